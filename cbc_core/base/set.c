@@ -1,0 +1,162 @@
+/* SPDX-License-Identifier: GPL-2.0-or-later */
+#include "cbc_core/base/set.h"
+
+#include <stdlib.h>
+#include <string.h>
+
+enum { MOST_NAMED = 12 };
+
+static int compare_places(const void *a, const void *b)
+{
+    CbcPlace left = *(const CbcPlace *)a;
+    CbcPlace right = *(const CbcPlace *)b;
+    return (left > right) - (left < right);
+}
+
+CbcSet cbc_set_of(CbcArena *arena, CbcPlaces places)
+{
+    size_t ordered = 1;
+    while (ordered < places.count && places.items[ordered - 1] < places.items[ordered])
+        ordered++;
+    if (ordered >= places.count)
+        return (CbcSet){places.items, places.count};
+    CbcPlace *items = cbc_arena_copy(arena, places.items, places.count * sizeof *items);
+    qsort(items, places.count, sizeof *items, compare_places);
+    size_t count = 1;
+    for (size_t i = 1; i < places.count; i++)
+        if (items[i] != items[count - 1])
+            items[count++] = items[i];
+    return (CbcSet){items, count};
+}
+
+/* The first position from `start` on that holds `place` or more. Doubling the stride keeps a walk
+ * of a small set over a national one short. */
+static size_t seek(CbcSet set, size_t start, CbcPlace place)
+{
+    size_t end = start;
+    for (size_t stride = 1; end < set.count && set.items[end] < place; stride *= 2) {
+        start = end + 1;
+        end += stride;
+    }
+    end = MIN(end, set.count);
+    while (start < end) {
+        size_t middle = start + (end - start) / 2;
+        if (set.items[middle] < place)
+            start = middle + 1;
+        else
+            end = middle;
+    }
+    return start;
+}
+
+/* Counts the places of `a` that are in `b`, or those that are not, and copies them to `out`. */
+static size_t sift(CbcSet a, CbcSet b, bool keep_shared, CbcPlace *out)
+{
+    size_t count = 0;
+    size_t position = 0;
+    for (size_t i = 0; i < a.count; i++) {
+        position = seek(b, position, a.items[i]);
+        if ((position < b.count && b.items[position] == a.items[i]) != keep_shared)
+            continue;
+        if (out)
+            out[count] = a.items[i];
+        count++;
+    }
+    return count;
+}
+
+static CbcSet filter(CbcArena *arena, CbcSet a, CbcSet b, bool keep_shared)
+{
+    size_t count = sift(a, b, keep_shared, NULL);
+    if (count == 0 || count == a.count)
+        return (CbcSet){a.items, count};
+    CbcPlace *items = CBC_NEW(arena, CbcPlace, count);
+    return (CbcSet){items, sift(a, b, keep_shared, items)};
+}
+
+CbcSet cbc_set_common(CbcArena *arena, CbcSet a, CbcSet b)
+{
+    return a.count <= b.count ? filter(arena, a, b, true) : filter(arena, b, a, true);
+}
+
+CbcSet cbc_set_minus(CbcArena *arena, CbcSet a, CbcSet b)
+{
+    return b.count ? filter(arena, a, b, false) : a;
+}
+
+CbcSet cbc_set_union(CbcArena *arena, CbcSet a, CbcSet b)
+{
+    if (cbc_set_within(b, a))
+        return a;
+    if (cbc_set_within(a, b))
+        return b;
+    CbcPlace *items = CBC_NEW(arena, CbcPlace, a.count + b.count);
+    size_t count = 0;
+    size_t j = 0;
+    for (size_t i = 0; i < a.count; i++) {
+        for (; j < b.count && b.items[j] <= a.items[i]; j++)
+            if (b.items[j] != a.items[i])
+                items[count++] = b.items[j];
+        items[count++] = a.items[i];
+    }
+    while (j < b.count)
+        items[count++] = b.items[j++];
+    return (CbcSet){items, count};
+}
+
+CbcSet cbc_set_range(CbcSet set, CbcPlace first, CbcPlace last)
+{
+    size_t start = seek(set, 0, first);
+    size_t count = seek(set, start, last + 1) - start;
+    return count ? (CbcSet){set.items + start, count} : (CbcSet){0};
+}
+
+CbcSet cbc_set_of_node(CbcSet set, const CbcNode *node)
+{
+    bool is_nr = node->kind == CBC_NODE_GNB;
+    unsigned shift = (is_nr ? 36U : 28U) - MIN(node->bits, is_nr ? 36U : 28U);
+    CbcPlace first = cbc_place(is_nr ? CBC_PLACE_NR_CELL : CBC_PLACE_CELL, node->plmn,
+                               (uint64_t)node->id << shift);
+    return cbc_set_range(set, first, first + (UINT64_C(1) << shift) - 1);
+}
+
+bool cbc_set_has(CbcSet set, CbcPlace place)
+{
+    size_t position = seek(set, 0, place);
+    return position < set.count && set.items[position] == place;
+}
+
+bool cbc_set_equal(CbcSet a, CbcSet b)
+{
+    return a.count == b.count && (a.count == 0 || a.items == b.items ||
+                                  memcmp(a.items, b.items, a.count * sizeof *a.items) == 0);
+}
+
+bool cbc_set_within(CbcSet part, CbcSet whole)
+{
+    if (part.count >= whole.count)
+        return cbc_set_equal(part, whole);
+    return sift(part, whole, false, NULL) == 0;
+}
+
+bool cbc_set_overlaps(CbcSet a, CbcSet b)
+{
+    return (a.count <= b.count ? sift(a, b, true, NULL) : sift(b, a, true, NULL)) > 0;
+}
+
+const char *cbc_set_text(CbcArena *arena, CbcSet set)
+{
+    static const char *const noun[] = {"cell", "cell", "tracking area", "tracking area",
+                                       "emergency area"};
+    if (set.count == 0)
+        return "none";
+    g_autoptr(GString) text = g_string_new(NULL);
+    g_string_printf(text, "%zu %s%s: ", set.count,
+                    noun[MIN(cbc_place_kind(set.items[0]), CBC_PLACE_EAI)],
+                    set.count == 1 ? "" : "s");
+    for (size_t i = 0; i < MIN(set.count, MOST_NAMED); i++)
+        g_string_append_printf(text, "%s%s", i ? ", " : "", cbc_place_text(arena, set.items[i]));
+    if (set.count > MOST_NAMED)
+        g_string_append_printf(text, " and %zu more", set.count - MOST_NAMED);
+    return cbc_arena_strdup(arena, text->str);
+}

@@ -1,0 +1,80 @@
+/* SPDX-License-Identifier: GPL-2.0-or-later */
+/* CAP 1.0 to 1.2 messages as their senders wrote them. */
+#pragma once
+
+#include "cbc_core/base/shape.h"
+#include "cbc_core/base/time.h"
+
+typedef enum {
+    CBC_CAP_ACTUAL,
+    CBC_CAP_EXERCISE,
+    CBC_CAP_SYSTEM,
+    CBC_CAP_TEST,
+    CBC_CAP_DRAFT
+} CbcCapStatus;
+
+typedef enum {
+    CBC_CAP_ALERT,
+    CBC_CAP_UPDATE,
+    CBC_CAP_CANCEL,
+    CBC_CAP_ACK,
+    CBC_CAP_ERROR
+} CbcCapType;
+
+typedef struct {
+    const char *name, *value;
+} CbcCapValue;
+
+typedef CBC_LIST(CbcCapValue) CbcCapValues;
+
+typedef struct {
+    const char *description;
+    CbcShapes shapes;
+    CbcCapValues geocodes;
+    bool unreadable; /* it had a shape that makes no sense, so its extent is unknown */
+} CbcCapArea;
+
+/* A text element that is absent or empty is NULL. */
+typedef struct {
+    size_t line;
+    const char *language; /* "en-US" if not given */
+    const char *event, *urgency, *severity, *certainty;
+    const char *headline, *description, *instruction;
+    CbcTime effective; /* `sent` if not given */
+    CbcTime expires;   /* CBC_NEVER if not given */
+    CbcCapValues event_codes, parameters;
+    CBC_LIST(CbcCapArea) areas;
+} CbcCapInfo;
+
+typedef struct {
+    const char *sender; /* NULL for a bare identifier */
+    const char *identifier;
+    CbcTime sent; /* CBC_NEVER for a bare identifier */
+} CbcCapReference;
+
+/* A departure from the standard that leaves the meaning clear. */
+typedef struct {
+    size_t line;
+    const char *expected, *seen;
+} CbcCapSlip;
+
+typedef struct {
+    const char *path;
+    size_t line;
+    const char *identifier, *sender;
+    CbcTime sent;
+    CbcCapStatus status;
+    CbcCapType type;
+    CBC_LIST(CbcCapReference) references;
+    CBC_LIST(CbcCapInfo) infos;
+    CBC_LIST(CbcCapSlip) slips;
+} CbcCap;
+
+typedef CBC_LIST(const CbcCap *) CbcCaps;
+
+/* Appends every alert in the document. `path` is for messages. */
+bool cbc_cap_parse(CbcArena *arena, const char *path, CbcBytes document, CbcCaps *caps,
+                   GError **error);
+/* "Actual", "Update" */
+const char *cbc_cap_status_name(CbcCapStatus status);
+const char *cbc_cap_type_name(CbcCapType type);

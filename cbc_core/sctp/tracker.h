@@ -1,0 +1,30 @@
+/* SPDX-License-Identifier: GPL-2.0-or-later */
+/* Follows SCTP associations (RFC 9260) and hands on their SBc-AP messages. Both front ends feed
+ * it, so that they agree on what was sent and on what the capture misses. */
+#pragma once
+
+#include "cbc_core/sctp/traffic.h"
+
+typedef struct CbcTracker CbcTracker;
+
+typedef struct {
+    CbcMoment at;
+    CbcAddress source, destination;
+    CbcBytes captured; /* from the SCTP common header on */
+    size_t size;       /* on the wire; more than captured.size if the packet was cut */
+} CbcSctpPacket;
+
+/* `delivery` and its PDU hold only during the call. */
+typedef void (*CbcDeliver)(void *context, const CbcDelivery *delivery);
+
+/* `port` counts as SBc-AP beside port 29168 and PPID 24; 0 for none. */
+CbcTracker *cbc_tracker_new(uint16_t port, CbcDeliver deliver, void *context);
+void cbc_tracker_free(CbcTracker *tracker);
+G_DEFINE_AUTOPTR_CLEANUP_FUNC(CbcTracker, cbc_tracker_free)
+
+/* Fails only past a limit; the tracker then ignores all further packets. */
+bool cbc_tracker_add(CbcTracker *tracker, const CbcSctpPacket *packet, GError **error);
+/* Notes a frame of any kind, for the start and end of the capture. */
+void cbc_tracker_note_frame(CbcTracker *tracker, CbcMoment at);
+/* The evidence so far, allocated from `arena`. More packets may follow. */
+CbcTraffic *cbc_tracker_traffic(const CbcTracker *tracker, CbcArena *arena);

@@ -1,0 +1,54 @@
+/* SPDX-License-Identifier: GPL-2.0-or-later */
+/* What the SCTP layer gives the judge: messages, and the evidence that none was missed. */
+#pragma once
+
+#include "cbc_core/base/address.h"
+#include "cbc_core/base/time.h"
+
+enum { CBC_SBCAP_PORT = 29168, CBC_SBCAP_PPID = 24 };
+#define CBC_NO_FLOW UINT32_MAX
+
+/* One user message: reassembled, and neither a retransmission nor a mirrored copy. */
+typedef struct {
+    CbcMoment at;  /* the frame that completed it */
+    uint32_t flow; /* index into CbcTraffic.flows */
+    CbcAddress source, destination;
+    uint32_t ppid;
+    CbcBytes pdu;
+    bool cut; /* the capture holds only this start of it; the flow has a hole there too */
+} CbcDelivery;
+
+typedef enum {
+    CBC_HOLE_LOST,    /* TSNs that were skipped or acknowledged, or fragments, never captured */
+    CBC_HOLE_SNAPPED, /* the snap length or the end of the file cut a packet that may hold data */
+    CBC_HOLE_MANGLED, /* chunks that cannot be parsed */
+} CbcHoleKind;
+
+/* Something was sent between two moments that the capture does not show. Keep them close: an
+ * acknowledgement or a later TSN bounds the end, and the last packet that showed nothing
+ * outstanding bounds the start. */
+typedef struct {
+    CbcHoleKind kind;
+    CbcMoment after, before;
+    uint32_t chunks; /* how many TSNs; 0 if unknown */
+} CbcHole;
+
+/* One direction of one association, that is, one verification tag. */
+typedef struct {
+    uint32_t reverse;                   /* the other direction; CBC_NO_FLOW if it was never seen */
+    CbcAddresses sources, destinations; /* as seen on packets, or announced in the handshake */
+    uint16_t source_port, destination_port;
+    bool from_start;         /* the capture has the handshake, so nothing came before `first` */
+    bool initiator;          /* the sender sent the INIT */
+    bool closed;             /* by SHUTDOWN or ABORT, or replaced by a restart */
+    CbcMoment first, last;   /* packets of any kind, heartbeats included */
+    CBC_LIST(CbcHole) holes; /* by time; a gap that a late packet filled is none */
+} CbcFlow;
+
+typedef struct {
+    CBC_LIST(CbcFlow) flows; /* of SBc-AP associations, also of those that carried no message */
+    CbcMoment first, last;   /* of the whole capture */
+    /* Set by the front end, which alone can know; each may be NULL. */
+    const char *damage;   /* "capture.pcap ends in the middle of frame 41" */
+    const char *contents; /* "1204 frames: 1200 SCTP (port 36412, PPID 18), 4 ARP" */
+} CbcTraffic;

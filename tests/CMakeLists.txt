@@ -1,0 +1,33 @@
+# SPDX-License-Identifier: GPL-2.0-or-later
+pkg_check_modules(CRITERION REQUIRED IMPORTED_TARGET criterion)
+
+file(GLOB sources CONFIGURE_DEPENDS support/*.c)
+add_library(cbc_test_support STATIC ${sources})
+target_link_libraries(cbc_test_support PUBLIC cbc_verifier PkgConfig::CRITERION)
+target_compile_definitions(cbc_test_support PUBLIC
+  CBC_SOURCE_DIR="${PROJECT_SOURCE_DIR}" CBC_BINARY_DIR="${PROJECT_BINARY_DIR}")
+
+# One Criterion program, test-FOLDER, for each folder that holds test_*.c.
+file(GLOB tests CONFIGURE_DEPENDS RELATIVE ${CMAKE_CURRENT_SOURCE_DIR} */test_*.c)
+list(TRANSFORM tests REPLACE "/.*" "" OUTPUT_VARIABLE folders)
+list(REMOVE_DUPLICATES folders)
+foreach(folder IN LISTS folders)
+  file(GLOB sources CONFIGURE_DEPENDS ${folder}/*.c)
+  add_executable(test-${folder} ${sources})
+  set_target_properties(test-${folder} PROPERTIES RUNTIME_OUTPUT_DIRECTORY ${CMAKE_CURRENT_BINARY_DIR})
+  target_link_libraries(test-${folder} PRIVATE cbc_test_support)
+  add_test(NAME ${folder} COMMAND test-${folder})
+endforeach()
+
+# One libFuzzer program, fuzz-NAME, for each fuzz/fuzz_NAME.c. Other builds only compile them.
+file(GLOB fuzzers CONFIGURE_DEPENDS fuzz/fuzz_*.c)
+foreach(source IN LISTS fuzzers)
+  string(REGEX REPLACE ".*/fuzz_(.*)\\.c" "fuzz-\\1" name ${source})
+  if(CBC_FUZZ)
+    add_executable(${name} ${source})
+    target_link_options(${name} PRIVATE -fsanitize=fuzzer)
+  else()
+    add_library(${name} OBJECT ${source})
+  endif()
+  target_link_libraries(${name} PRIVATE cbc_verifier)
+endforeach()
