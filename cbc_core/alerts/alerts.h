@@ -25,6 +25,7 @@ typedef struct {
     const char *not_due; /* NULL, or why no request is due: "its status is Test" */
     /* The profile marks that mapping as unconfirmed, so a difference from it only warns. */
     bool text_unconfirmed, identifier_unconfirmed;
+    bool not_due_unconfirmed; /* likewise the reason in `not_due` */
 } CbcDemand;
 
 /* One CAP message. The infos of a Cancel are demands too, none of them due. */

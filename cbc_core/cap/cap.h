@@ -5,6 +5,11 @@
 #include "cbc_core/base/shape.h"
 #include "cbc_core/base/time.h"
 
+enum {
+    CBC_CAP_MAX_SIZE = 64 << 20, /* octets in one file */
+    CBC_CAP_MAX_POINTS = 200000, /* in one area */
+};
+
 typedef enum {
     CBC_CAP_ACTUAL,
     CBC_CAP_EXERCISE,
@@ -49,10 +54,10 @@ typedef struct {
 typedef struct {
     const char *sender; /* NULL for a bare identifier */
     const char *identifier;
-    CbcTime sent; /* CBC_NEVER for a bare identifier */
+    CbcTime sent; /* CBC_NEVER if the reference gives no usable time */
 } CbcCapReference;
 
-/* A departure from the standard that leaves the meaning clear. */
+/* A departure from the standard that leaves the meaning clear. An alert has each kind once. */
 typedef struct {
     size_t line;
     const char *expected, *seen;
@@ -61,7 +66,7 @@ typedef struct {
 typedef struct {
     const char *path;
     size_t line;
-    const char *identifier, *sender;
+    const char *identifier, *sender; /* never NULL */
     CbcTime sent;
     CbcCapStatus status;
     CbcCapType type;
@@ -72,9 +77,11 @@ typedef struct {
 
 typedef CBC_LIST(const CbcCap *) CbcCaps;
 
-/* Appends every alert in the document. `path` is for messages. */
+/* Appends every alert in the document, and fails if there is none. `path` is for messages. */
 bool cbc_cap_parse(CbcArena *arena, const char *path, CbcBytes document, CbcCaps *caps,
                    GError **error);
+/* Equal for two alerts that say the same, however they were written and wherever they came from. */
+const char *cbc_cap_digest(CbcArena *arena, const CbcCap *cap);
 /* "Actual", "Update" */
 const char *cbc_cap_status_name(CbcCapStatus status);
 const char *cbc_cap_type_name(CbcCapType type);

@@ -1,0 +1,139 @@
+/* SPDX-License-Identifier: GPL-2.0-or-later */
+#include "cbc_core/cap/encoding.h"
+
+#include "cbc_core/base/error.h"
+
+#include <string.h>
+
+enum { DECLARATION_SIZE = 256 };
+
+typedef struct {
+    const char *octets;
+    size_t size;
+    const char *encoding;
+} Signature;
+
+/* XML 1.0 appendix F. UTF-32LE comes before UTF-16LE, which starts alike. */
+static const Signature signatures[] = {
+    {"\xef\xbb\xbf", 3, "UTF-8"}, {"\xff\xfe\0\0", 4, "UTF-32LE"}, {"\0\0\xfe\xff", 4, "UTF-32BE"},
+    {"\xff\xfe", 2, "UTF-16LE"},  {"\xfe\xff", 2, "UTF-16BE"},     {"<\0\0\0", 4, "UTF-32LE"},
+    {"\0\0\0<", 4, "UTF-32BE"},   {"<\0", 2, "UTF-16LE"},          {"\0<", 2, "UTF-16BE"},
+};
+
+static const Signature *signature_of(CbcBytes file)
+{
+    for (size_t i = 0; i < G_N_ELEMENTS(signatures); i++)
+        if (file.size >= signatures[i].size &&
+            memcmp(file.data, signatures[i].octets, signatures[i].size) == 0)
+            return &signatures[i];
+    return NULL;
+}
+
+/* The bits in a code unit of a Unicode encoding, or "" for any other. */
+static const char *family_of(const char *encoding)
+{
+    static const char *const families[][2] = {
+        {"UTF-8", "8"},
+        {"UTF8", "8"},
+        {"UTF-16", "16"},
+        {"UTF16", "16"},
+        {"UCS-2", "16"},
+        {"UNICODE", "16"},
+        {"UTF-32", "32"},
+        {"UCS-4", "32"},
+        {"ISO-10646-UCS-2", "16"},
+        {"ISO-10646-UCS-4", "32"},
+    };
+    for (size_t i = 0; i < G_N_ELEMENTS(families); i++)
+        if (g_ascii_strncasecmp(encoding, families[i][0], strlen(families[i][0])) == 0)
+            return families[i][1];
+    return "";
+}
+
+size_t cbc_xml_count_lines(const char *text, size_t size)
+{
+    size_t count = 0;
+    for (size_t i = 0; i < size; i++)
+        count += text[i] == '\n';
+    return count;
+}
+
+bool cbc_xml_is_declaration(const char *text)
+{
+    return strncmp(text, "<?xml", 5) == 0 && g_ascii_isspace(text[5]);
+}
+
+const char *cbc_xml_declared_encoding(CbcArena *arena, const char *text, size_t size)
+{
+    char head[DECLARATION_SIZE] = "";
+    for (; size && g_ascii_isspace(*text); size--)
+        text++;
+    memcpy(head, text, MIN(size, sizeof head - 1));
+    head[strcspn(head, ">")] = '\0';
+    char *name = cbc_xml_is_declaration(head) ? strstr(head, "encoding") : NULL;
+    name = name ? strpbrk(name, "\"'") : NULL;
+    if (!name)
+        return NULL;
+    name++;
+    name[strspn(name, G_CSET_A_2_Z G_CSET_a_2_z G_CSET_DIGITS "._-")] = '\0';
+    return *name ? cbc_arena_strdup(arena, name) : NULL;
+}
+
+static bool refuse_octet(const char *path, size_t line, uint8_t octet, const char *encoding,
+                         GError **error)
+{
+    if (octet == 0)
+        return cbc_fail(error, path, line, "not XML: it holds a NUL character");
+    return cbc_fail(error, path, line,
+                    "octet 0x%02x is not valid %s; save the file as UTF-8, or name its encoding "
+                    "as in <?xml version=\"1.0\" encoding=\"windows-1252\"?>",
+                    octet, encoding);
+}
+
+static bool keep_utf8(CbcArena *arena, const char *path, const char *text, size_t size,
+                      CbcXmlText *result, GError **error)
+{
+    while (size && text[size - 1] == '\0') /* as a C program may end a message */
+        size--;
+    const char *end = NULL;
+    if (!g_utf8_validate_len(text, size, &end))
+        return refuse_octet(path, 1 + cbc_xml_count_lines(text, (size_t)(end - text)),
+                            (uint8_t)*end, "UTF-8", error);
+    size_t mark = size >= 3 && memcmp(text, "\xef\xbb\xbf", 3) == 0 ? 3 : 0;
+    result->size = size - mark;
+    result->text = memcpy(cbc_arena_alloc(arena, result->size + 1, 1), text + mark, result->size);
+    return true;
+}
+
+static bool convert(CbcArena *arena, const char *path, const char *octets, size_t size,
+                    CbcXmlText *result, GError **error)
+{
+    g_autoptr(GError) failure = NULL;
+    gsize read = 0, written = 0;
+    g_autofree char *text =
+        g_convert(octets, (gssize)size, "UTF-8", result->encoding, &read, &written, &failure);
+    if (text && read == size)
+        return keep_utf8(arena, path, text, written, result, error);
+    if (g_error_matches(failure, G_CONVERT_ERROR, G_CONVERT_ERROR_NO_CONVERSION))
+        return cbc_fail(error, path, 1, "unknown encoding \"%s\"", result->encoding);
+    return cbc_fail(error, path, 1 + cbc_xml_count_lines(octets, read),
+                    "the text is not valid %s at octet %zu", result->encoding, (size_t)read);
+}
+
+bool cbc_xml_decode(CbcArena *arena, const char *path, CbcBytes file, CbcXmlText *result,
+                    GError **error)
+{
+    const char *octets = file.size ? (const char *)file.data : "";
+    const Signature *signature = signature_of(file);
+    const char *named = signature ? NULL : cbc_xml_declared_encoding(arena, octets, file.size);
+    bool legacy = named && !*family_of(named);
+    *result = (CbcXmlText){.encoding = signature ? signature->encoding : legacy ? named : "UTF-8"};
+
+    bool utf8 = strcmp(result->encoding, "UTF-8") == 0;
+    if (!(utf8 ? keep_utf8 : convert)(arena, path, octets, file.size, result, error))
+        return false;
+    result->declared = cbc_xml_declared_encoding(arena, result->text, result->size);
+    result->misdeclared =
+        result->declared && strcmp(family_of(result->declared), family_of(result->encoding)) != 0;
+    return true;
+}

@@ -1,0 +1,63 @@
+/* SPDX-License-Identifier: GPL-2.0-or-later */
+/* What the parts of the CAP reader share. Private to this folder. */
+#pragma once
+
+#include "cbc_core/cap/cap.h"
+#include "cbc_core/cap/xml.h"
+
+/* Reads one alert. After the first error the rest is harmless, so callers check `failed` once. */
+typedef struct {
+    CbcArena *arena; /* for the result */
+    CbcArena *scratch;
+    const char *space; /* of the alert element */
+    bool version_1_0;
+    CbcCap *cap;
+    GError **error;
+    bool failed;
+} CbcCapReader;
+
+/* reader.c */
+void cbc_cap_refuse(CbcCapReader *reader, size_t line, const char *format, ...) G_GNUC_PRINTF(3, 4);
+/* Does nothing if the alert has a slip with this `expected` already. */
+void cbc_cap_slip(CbcCapReader *reader, size_t line, const char *expected, const char *seen_format,
+                  ...) G_GNUC_PRINTF(4, 5);
+bool cbc_cap_is_namespace(const char *space);
+/* Whether the element is CAP's and not that of a signature or an extension. */
+bool cbc_cap_owns(const CbcCapReader *reader, const CbcXmlElement *element);
+/* `from` or the first sibling after it that has this name; NULL if none has. */
+const CbcXmlElement *cbc_cap_find(const CbcCapReader *reader, const CbcXmlElement *from,
+                                  const char *name);
+/* The child that may stand only once, or NULL if it is absent or empty. */
+const CbcXmlElement *cbc_cap_single(CbcCapReader *reader, const CbcXmlElement *parent,
+                                    const char *name);
+/* NULL for no element or an empty one. */
+char *cbc_cap_text(CbcArena *arena, const CbcXmlElement *element);
+
+/* alert.c: fills in `reader->cap`. */
+void cbc_cap_read_alert(CbcCapReader *reader, const CbcXmlElement *alert);
+
+/* structure.c: notes where the elements below `alert` depart from the schema. */
+void cbc_cap_check_structure(CbcCapReader *reader, const CbcXmlElement *alert);
+
+/* times.c */
+typedef enum {
+    CBC_CAP_TIME_RIGHT,
+    CBC_CAP_TIME_SLIPPED, /* an instant, but not in CAP's form */
+    CBC_CAP_TIME_NO_ZONE,
+    CBC_CAP_TIME_INVALID,
+} CbcCapTimeForm;
+/* Sets `instant` only for the first two forms. */
+CbcCapTimeForm cbc_cap_parse_time(const char *text, CbcTime *instant);
+CbcTime cbc_cap_read_time(CbcCapReader *reader, const CbcXmlElement *element, CbcTime absent);
+
+/* references.c: needs the alert's own sender read already. */
+void cbc_cap_read_references(CbcCapReader *reader, const CbcXmlElement *element);
+
+/* shapes.c */
+void cbc_cap_read_shapes(CbcCapReader *reader, const CbcXmlElement *element, CbcCapArea *area);
+
+/* NOLINTBEGIN(bugprone-macro-parentheses): `child` is a declarator */
+#define CBC_CAP_FOR_EACH(child, reader, parent, name)                                              \
+    for (const CbcXmlElement *child = cbc_cap_find(reader, (parent)->children, name); child;       \
+         child = cbc_cap_find(reader, child->next, name))
+/* NOLINTEND(bugprone-macro-parentheses) */
