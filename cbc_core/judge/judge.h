@@ -1,0 +1,41 @@
+/* SPDX-License-Identifier: GPL-2.0-or-later */
+/* The judge takes messages one at a time, and can be asked for its findings at any point. */
+#pragma once
+
+#include "cbc_core/judge/result.h"
+
+typedef struct CbcJudge CbcJudge;
+
+typedef struct {
+    const CbcInputs *inputs;
+    const CbcCases *cases; /* NULL will do if no case is named and no CAP is given */
+    const char *case_id;   /* or NULL */
+    unsigned iteration;    /* or 0 */
+    bool strict;
+    bool list_passes; /* else passed checks are only counted, which is much faster */
+} CbcJudgeOptions;
+
+/* What `options` points to must outlive the judge. Fails on an unknown case, iteration or waiver.
+ */
+CbcJudge *cbc_judge_new(const CbcJudgeOptions *options, GError **error);
+void cbc_judge_free(CbcJudge *judge);
+G_DEFINE_AUTOPTR_CLEANUP_FUNC(CbcJudge, cbc_judge_free)
+
+/* The judge owns the event. */
+const CbcEvent *cbc_judge_add(CbcJudge *judge, const CbcDelivery *delivery);
+
+typedef enum {
+    CBC_CAPTURE_ENDED,
+    /* More may come. Nothing is said of what is still absent, and a failure that later packets
+     * could take back is inconclusive and `provisional`. */
+    CBC_CAPTURE_OPEN,
+} CbcCaptureState;
+
+/* Judges all messages so far, in time linear in their number. The result lives in `arena` and
+ * points into the judge and `traffic`. */
+CbcResult *cbc_judge_conclude(const CbcJudge *judge, CbcArena *arena, const CbcTraffic *traffic,
+                              CbcCaptureState state);
+
+/* What one message shows by itself, in constant time: findings that no later packet takes back.
+ * Their `act` has only `event`, `type`, `at` and `from_cbc`. */
+CbcMarks cbc_judge_preview(const CbcJudge *judge, CbcArena *arena, const CbcEvent *event);

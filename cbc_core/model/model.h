@@ -1,0 +1,172 @@
+/* SPDX-License-Identifier: GPL-2.0-or-later */
+/* What happened in a run: who said what, for which alert, and what was on air (TS 36.413 8.12).
+ * The rules ask it, and the reports print it. All times are on the capture's clock. */
+#pragma once
+
+#include "cbc_core/model/event.h"
+#include "cbc_core/run/run.h"
+
+typedef struct CbcAct CbcAct;
+typedef struct CbcOrder CbcOrder;
+typedef struct CbcTask CbcTask;
+typedef struct CbcStory CbcStory;
+typedef struct CbcSpan CbcSpan;
+typedef struct CbcPeer CbcPeer;
+
+typedef CBC_LIST(CbcAct *) CbcActs;
+typedef CBC_LIST(CbcSpan *) CbcSpans;
+typedef CBC_LIST(CbcTask *) CbcTasks;
+typedef CBC_LIST(CbcPeer *) CbcPeers;
+
+/* CAP times are whole seconds on another clock. */
+#define CBC_CLOCK_TOLERANCE (2 * CBC_SECOND)
+
+/* The flow from a CBC to an MME. Either direction is NULL if the capture lacks it. */
+typedef struct {
+    CbcPeer *cbc, *mme;
+    const CbcFlow *down, *up;
+} CbcLink;
+
+/* A CBC, or an MME or PWS-IWF: of the capture, of the site file, or both. */
+struct CbcPeer {
+    size_t index;     /* in CbcModel.cbcs or .mmes */
+    const char *name; /* from the site file, else its first address */
+    CbcAddresses addresses;
+    const CbcSiteMme *site; /* or NULL */
+    CbcPeer *pool;          /* the first MME of its pool; itself if in none */
+    CbcSet cells;           /* that its pool serves; empty if unknown */
+    CBC_LIST(CbcLink *) links;
+};
+
+/* Where a request takes effect: per cell where the cells are known, else per TAI or emergency
+ * area, else per MME. */
+typedef struct {
+    CbcSet places;
+    bool everywhere; /* all of the MME's cells, and which those are is unknown */
+    bool vague;      /* the inputs cannot tell exactly; no failure may rest on it */
+} CbcReach;
+
+/* A message and its part in the run. */
+struct CbcAct {
+    const CbcEvent *event;
+    CbcMessageType type;
+    CbcMoment at;
+    CbcLink *link;
+    bool from_cbc;
+    /* Cut by the capture, undecodable, or without identifier or serial: it has no effect here. */
+    bool spoiled;
+
+    /* Of a response, an indication or an Error Indication: the message that it answers, or NULL. */
+    CbcAct *request;
+    /* Of any message that drew them: */
+    CbcAct *response, *error;
+    CbcActs indications;
+
+    /* Of a request: */
+    bool accepted;      /* by cause 0, or as an indication shows */
+    CbcAct *retry_of;   /* the same request, sent to this pool before and not accepted */
+    CbcAct *retried_by; /* the reverse */
+    CbcSet listed;      /* the cells that its Warning Area List names, directly or by area */
+    CbcReach reach;     /* also the cells of a restart or failure, and those an indication lists */
+    CbcSet confirmed;   /* the cells in its indications */
+    CbcSpans spans;     /* that a WRITE started, or that a STOP, restart or failure hit */
+    CbcStory *story;    /* also of its answers; NULL if its start is unknown */
+    CbcOrder *order;    /* the CAP message behind it, or NULL */
+
+    /* Of a WRITE: */
+    CbcTask *task;      /* the broadcast of that CAP message, or NULL */
+    CbcAct *restart;    /* the PWS Restart Indication that it reloads after, or NULL */
+    CbcSpans met;       /* what ran in its cells with the same identifier and message code */
+    CbcAct *last_write; /* also of a STOP: the latest WRITE before it under its serial, or NULL */
+};
+
+typedef enum {
+    CBC_END_NONE,      /* it runs until `runs_out` */
+    CBC_END_STOPPED,   /* by a STOP that was accepted */
+    CBC_END_REPLACED,  /* by a WRITE without the concurrent indicator */
+    CBC_END_RESTARTED, /* the cells restarted and lost it */
+    CBC_END_FAILED,    /* PWS Failure Indication */
+} CbcEnding;
+
+/* One WRITE's broadcast in cells that all had the same fate. A WRITE has no span in cells where its
+ * identifier and serial were on air already, as the eNB ignores it there. It was on air only if
+ * `accepted`, and only `write->confirmed` is known to have been. */
+struct CbcSpan {
+    CbcAct *write; /* NULL: started before the capture, as the alert and the STOP suggest */
+    CbcTask *task; /* or NULL */
+    CbcStory *story;
+    CbcPeer *pool;
+    CbcReach reach;
+    bool accepted;          /* false also in tracking areas that the response called unknown */
+    CbcTime start;          /* of the request */
+    CbcTime last_broadcast; /* (N - 1) periods later, or CBC_NEVER */
+    CbcTime runs_out;       /* one period after that, or CBC_NEVER */
+    CbcEnding ending;
+    CbcAct *ended_by;    /* NULL with CBC_END_NONE */
+    CbcAct *stop;        /* the first STOP sent for it, whatever the answer */
+    CbcAct *shadowed_by; /* a WRITE with the same code and another serial, sent while it ran */
+};
+
+/* A CAP message. */
+struct CbcOrder {
+    const CbcAlert *alert;
+    CbcTime sent;
+    CbcOrder *first, *next; /* among the Alert, Updates and Cancels that belong together */
+    CbcTasks tasks;         /* none for a Cancel */
+    CbcActs requests;       /* WRITEs and STOPs that it caused; no reloads */
+};
+
+/* One broadcast that a CAP message asks for. */
+struct CbcTask {
+    const CbcDemand *demand;
+    CbcOrder *order;
+    CbcTime start, expires;
+    CbcTask *previous, *next; /* the same language before and after an Update */
+    CbcStory *story;
+    CbcActs writes;
+    bool presumed; /* its start precedes the capture */
+};
+
+typedef enum {
+    CBC_OUTCOME_NOT_SENT,     /* no request in the capture */
+    CBC_OUTCOME_NOT_ACCEPTED, /* refused or unanswered */
+    CBC_OUTCOME_ON_AIR,       /* somewhere, when the capture ends */
+    CBC_OUTCOME_STOPPED,
+    CBC_OUTCOME_RAN_OUT,
+    CBC_OUTCOME_LOST, /* replaced, or its cells failed or restarted */
+    CBC_OUTCOME_COUNT
+} CbcOutcome;
+
+/* One alert in one language, through its updates. Without CAP: one identifier and message code. */
+struct CbcStory {
+    size_t index;
+    CbcTasks tasks;   /* oldest first; empty without CAP */
+    CbcActs requests; /* WRITEs and STOPs, in capture order */
+    CbcSpans spans;
+    CbcOutcome outcome;
+};
+
+typedef struct {
+    CbcArena *arena;
+    const CbcSite *site;
+    const CbcAlerts *alerts;
+    const CbcTraffic *traffic;
+    CbcPeers cbcs, mmes; /* an MME without links is only in the site file */
+    CBC_LIST(CbcLink *) links;
+    CBC_LIST(CbcAct) acts;     /* one for each event, under its index */
+    CBC_LIST(CbcOrder) orders; /* one for each alert, under its index */
+    CbcTasks tasks;            /* by start */
+    CBC_LIST(CbcStory *) stories;
+    CbcTime clock_offset; /* added to CAP times */
+    bool offset_estimated;
+} CbcModel;
+
+CbcModel *cbc_model_new(CbcArena *arena, const CbcInputs *inputs, CbcEvents events,
+                        const CbcTraffic *traffic);
+
+/* "on air", "stopped", ... */
+const char *cbc_outcome_name(CbcOutcome outcome);
+/* When it left the air, or will; CBC_NEVER if only a STOP can end it. */
+CbcTime cbc_span_end(const CbcSpan *span);
+/* "12 cells: ...", "all cells of the MME" */
+const char *cbc_reach_text(CbcArena *arena, CbcReach reach);
