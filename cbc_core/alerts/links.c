@@ -13,6 +13,7 @@ typedef struct {
     CBC_LIST(CbcAlert *) current;
     bool named;
     CbcAlert *first; /* of all that have the name, passed or not */
+    size_t total;
 } Name;
 
 typedef enum { WAITING, OPEN, LISTED } Visit;
@@ -53,7 +54,14 @@ static bool is_broadcast(const CbcCap *cap)
 static bool add_link(Linker *linker, CbcAlert *alert, const CbcAlert *target)
 {
     /* A Test or a Draft does not end a real alert. */
-    if (target == alert || (cbc_cap_is_acted_on(target->cap) && !cbc_cap_is_acted_on(alert->cap)))
+    if (cbc_cap_is_acted_on(target->cap) && !cbc_cap_is_acted_on(alert->cap))
+        return false;
+    /* Nor does an Update replace itself or a later Update. Within one second that order is only
+     * that of the files, which counts for versions under one identifier alone. */
+    if (target >= alert && alert->cap->type == CBC_CAP_UPDATE &&
+        target->cap->type == CBC_CAP_UPDATE &&
+        (target->cap->sent > alert->cap->sent ||
+         g_str_equal(target->cap->identifier, alert->cap->identifier)))
         return false;
     if (linker->named_by[target - linker->alerts] != alert)
         CBC_APPEND(linker->arena, alert->referenced, target);
@@ -87,6 +95,8 @@ static bool link_reference(Linker *linker, CbcAlert *alert, const CbcCapReferenc
         by_sender->named |= by_sender->current.count == 1;
         return true;
     }
+    if (reference->sent != CBC_NEVER && by_sender->total == 1)
+        return add_link(linker, alert, by_sender->first);
     return link_name(linker, alert, by_sender) ||
            (!reference->sender &&
             link_name(linker, alert, name_of(linker, NULL, identifier, CBC_NEVER)));
@@ -109,7 +119,7 @@ static void link_alert(Linker *linker, CbcAlert *alert)
 static void enter(Linker *linker, Name *name, CbcAlert *alert)
 {
     if (name->named)
-        *name = (Name){.first = name->first};
+        *name = (Name){.first = name->first, .total = name->total};
     CBC_APPEND(linker->scratch, name->current, alert);
 }
 
@@ -127,7 +137,8 @@ static void announce(Linker *linker, CbcAlert *alert)
     enter(linker, name_of(linker, cap->sender, cap->identifier, cap->sent), alert);
     loose_names(linker, cap, names);
     for (size_t i = 0; i < G_N_ELEMENTS(names); i++)
-        names[i]->first = names[i]->first ? names[i]->first : alert;
+        if (names[i]->total++ == 0)
+            names[i]->first = alert;
 }
 
 static void pass(Linker *linker, CbcAlert *alert)

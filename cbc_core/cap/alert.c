@@ -193,7 +193,10 @@ void cbc_cap_read_alert(CbcCapReader *reader, const CbcXmlElement *alert)
     cap->type = (CbcCapType)read_required_word(reader, alert, "msgType", types);
     cbc_cap_read_references(reader, cbc_cap_single(reader, alert, "references"));
     CBC_CAP_FOR_EACH (child, reader, alert, "info") {
-        if (!child->size)
+        if (cap->infos.count == CBC_CAP_MAX_INFOS)
+            cbc_cap_refuse(reader, child->line, "more than the limit of %d <info> in one alert",
+                           CBC_CAP_MAX_INFOS);
+        if (!child->size || reader->failed)
             continue;
         CbcCapInfo info = read_info(reader, child);
         CBC_APPEND(reader->arena, cap->infos, info);

@@ -108,14 +108,15 @@ static bool keep_utf8(CbcArena *arena, const char *path, const char *text, size_
 static bool convert(CbcArena *arena, const char *path, const char *octets, size_t size,
                     CbcXmlText *result, GError **error)
 {
-    g_autoptr(GError) failure = NULL;
+    GIConv converter = g_iconv_open("UTF-8", result->encoding);
+    if (converter == (GIConv)-1)
+        return cbc_fail(error, path, 1, "unknown encoding \"%s\"", result->encoding);
     gsize read = 0, written = 0;
     g_autofree char *text =
-        g_convert(octets, (gssize)size, "UTF-8", result->encoding, &read, &written, &failure);
+        g_convert_with_iconv(octets, (gssize)size, converter, &read, &written, NULL);
+    g_iconv_close(converter);
     if (text && read == size)
         return keep_utf8(arena, path, text, written, result, error);
-    if (g_error_matches(failure, G_CONVERT_ERROR, G_CONVERT_ERROR_NO_CONVERSION))
-        return cbc_fail(error, path, 1, "unknown encoding \"%s\"", result->encoding);
     return cbc_fail(error, path, 1 + cbc_xml_count_lines(octets, read),
                     "the text is not valid %s at octet %zu", result->encoding, (size_t)read);
 }

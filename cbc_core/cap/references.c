@@ -5,9 +5,7 @@
 
 #include <string.h>
 
-#define SPACE " \t\r\n"
-
-enum { MAX_REFERENCES = 100000 };
+#define DATE_FORM "0000-00-00"
 
 typedef struct {
     CbcCapReader *reader;
@@ -19,8 +17,9 @@ static void add(const List *list, const char *sender, const char *identifier, Cb
     CbcCapReader *reader = list->reader;
     if (reader->failed)
         return;
-    if (reader->cap->references.count == MAX_REFERENCES)
-        cbc_cap_refuse(reader, list->line, "more than the limit of %d references", MAX_REFERENCES);
+    if (reader->cap->references.count == CBC_CAP_MAX_REFERENCES)
+        cbc_cap_refuse(reader, list->line, "more than the limit of %d references",
+                       CBC_CAP_MAX_REFERENCES);
     CBC_APPEND(reader->arena, reader->cap->references, (CbcCapReference){sender, identifier, sent});
 }
 
@@ -35,8 +34,8 @@ static void slip(const List *list, const char *seen)
 static void add_words(const List *list, char *text)
 {
     char *rest = NULL;
-    for (char *word = strtok_r(text, SPACE ",", &rest); word;
-         word = strtok_r(NULL, SPACE ",", &rest)) {
+    for (char *word = strtok_r(text, CBC_XML_SPACE ",", &rest); word;
+         word = strtok_r(NULL, CBC_XML_SPACE ",", &rest)) {
         char *slash = list->reader->version_1_0 ? strchr(word, '/') : NULL;
         if (slash)
             *slash = '\0';
@@ -51,13 +50,18 @@ static void add_bare(const List *list, char *text)
     add_words(list, text);
 }
 
-static bool looks_like_time(const char *text)
+/* In `form`, 0 stands for any digit. */
+static bool has_form(const char *text, const char *form)
 {
-    static const char form[] = "0000-00-00T00:";
     for (size_t i = 0; form[i]; i++)
-        if (form[i] == '0' ? !g_ascii_isdigit(text[i]) : g_ascii_toupper(text[i]) != form[i])
+        if (form[i] == '0' ? !g_ascii_isdigit(text[i]) : text[i] != form[i])
             return false;
     return true;
+}
+
+static bool is_time(const char *text)
+{
+    return has_form(text, DATE_FORM "T00:") || has_form(text, DATE_FORM " 00:");
 }
 
 /* The comma before the first time that has two fields before it, or NULL. */
@@ -65,7 +69,7 @@ static char *find_time(char *text)
 {
     size_t commas = 0;
     for (char *at = text; *at; at++)
-        if (*at == ',' && ++commas >= 2 && looks_like_time(at + 1 + strspn(at + 1, SPACE)))
+        if (*at == ',' && ++commas >= 2 && is_time(at + 1 + strspn(at + 1, CBC_XML_SPACE)))
             return at;
     return NULL;
 }
@@ -78,7 +82,7 @@ static char *split_sender(const List *list, char *text)
     size_t own_size = strnlen(own, (size_t)(end - text) + 1);
     if (own_size <= (size_t)(end - text) && strcmp(end - own_size, own) == 0)
         sender -= own_size;
-    while (sender > text && !strchr(SPACE ",", sender[-1]))
+    while (sender > text && !strchr(CBC_XML_SPACE ",", sender[-1]))
         sender--;
     if (sender > text) {
         sender[-1] = '\0';
@@ -117,9 +121,10 @@ void cbc_cap_read_references(CbcCapReader *reader, const CbcXmlElement *element)
     if (has_space_after_comma(rest))
         slip(&list, "a space after a comma");
     for (char *comma = find_time(rest); comma && !reader->failed; comma = find_time(rest)) {
-        char *names = rest, *time = comma + 1 + strspn(comma + 1, SPACE);
+        char *names = rest, *time = comma + 1 + strspn(comma + 1, CBC_XML_SPACE);
         *comma = '\0';
-        rest = time + strcspn(time, SPACE ",;");
+        rest = time + strlen(DATE_FORM "T");
+        rest += strcspn(rest, CBC_XML_SPACE ",;");
         if (*rest == ',' || *rest == ';')
             slip(&list, *rest == ',' ? "references joined by a comma"
                                      : "references joined by a semicolon");

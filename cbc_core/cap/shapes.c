@@ -6,7 +6,6 @@
 #include <math.h>
 #include <string.h>
 
-#define SPACE " \t\r\n"
 #define POINT_FORM "points as latitude,longitude with a space between two of them"
 
 /* Half the equator: such a circle covers the earth. */
@@ -21,7 +20,7 @@ typedef struct {
 
 static bool skip_space(Scanner *scanner)
 {
-    size_t size = strspn(scanner->at, SPACE);
+    size_t size = strspn(scanner->at, CBC_XML_SPACE);
     if (memchr(scanner->at, '\t', size))
         cbc_cap_slip(scanner->reader, scanner->element->line,
                      "spaces between the points of a shape", "a tab in <%s>",
@@ -57,6 +56,17 @@ static bool take_comma(Scanner *scanner)
     return true;
 }
 
+/* Only after a point like "46.1,14.2", which rules out decimal commas and a list of commas. */
+static void skip_stray_comma(Scanner *scanner, const char *point)
+{
+    const char *at = scanner->at;
+    if (*at != ',' || (at[1] && !g_ascii_isspace(at[1])) ||
+        point + strcspn(point, CBC_XML_SPACE) < at || !memchr(point, '.', (size_t)(at - point)))
+        return;
+    cbc_cap_slip(scanner->reader, scanner->element->line, POINT_FORM, "a comma after a point");
+    scanner->at++;
+}
+
 /* A third number is not dropped as a height: "46,1,14" may as well hold a decimal comma. */
 static bool take_point(Scanner *scanner, CbcPoint *point)
 {
@@ -65,9 +75,13 @@ static bool take_point(Scanner *scanner, CbcPoint *point)
                        "the area has more than the limit of %d points", CBC_CAP_MAX_POINTS);
         return false;
     }
-    return take_number(scanner, &point->latitude) && take_comma(scanner) &&
-           take_number(scanner, &point->longitude) && fabs(point->latitude) <= 90 &&
-           fabs(point->longitude) <= 180 && (skip_space(scanner) || !*scanner->at);
+    const char *start = scanner->at;
+    if (!(take_number(scanner, &point->latitude) && take_comma(scanner) &&
+          take_number(scanner, &point->longitude)))
+        return false;
+    skip_stray_comma(scanner, start);
+    return fabs(point->latitude) <= 90 && fabs(point->longitude) <= 180 &&
+           (skip_space(scanner) || !*scanner->at);
 }
 
 static bool same_point(CbcPoint a, CbcPoint b)

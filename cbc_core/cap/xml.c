@@ -45,8 +45,10 @@ G_GNUC_PRINTF(2, 3) static void refuse(Parser *parser, const char *format, ...)
         return;
     va_list values;
     va_start(values, format);
-    const char *cause = cbc_arena_vprintf(parser->file->arena, format, values);
+    char start[200];
+    g_vsnprintf(start, sizeof start, format, values);
     va_end(values);
+    g_autofree char *cause = g_utf8_make_valid(start, -1);
     cbc_fail(parser->file->error, parser->file->path, current_line(parser), "%s", cause);
     parser->failed = true;
 }
@@ -78,6 +80,14 @@ static const char *keep_space(Parser *parser, const char *space)
     return cbc_arena_strdup(parser->file->arena, valid);
 }
 
+static const char *keep_name(Parser *parser, const char *name)
+{
+    if (strlen(name) > CBC_XML_MAX_NAME_SIZE)
+        refuse(parser, "an element's name is longer than the limit of %d octets",
+               CBC_XML_MAX_NAME_SIZE);
+    return stopped(parser) ? "" : cbc_arena_strdup(parser->file->arena, name);
+}
+
 static void on_start(void *data, const xmlChar *name, G_GNUC_UNUSED const xmlChar *prefix,
                      const xmlChar *space, int declarations, G_GNUC_UNUSED const xmlChar **declared,
                      G_GNUC_UNUSED int attribute_count, G_GNUC_UNUSED int defaulted,
@@ -96,7 +106,7 @@ static void on_start(void *data, const xmlChar *name, G_GNUC_UNUSED const xmlCha
 
     CbcXmlElement *element = CBC_NEW(parser->file->arena, CbcXmlElement, 1);
     *element = (CbcXmlElement){
-        .name = cbc_arena_strdup(parser->file->arena, (const char *)name),
+        .name = keep_name(parser, (const char *)name),
         .space = keep_space(parser, (const char *)space),
         .line = current_line(parser),
         .text = parser->characters,
@@ -137,24 +147,20 @@ static void on_characters(void *data, const xmlChar *text, int size)
     parser->characters += size;
 }
 
-static void on_entity(void *data, const xmlChar *name, G_GNUC_UNUSED int type,
-                      G_GNUC_UNUSED const xmlChar *public_id,
-                      G_GNUC_UNUSED const xmlChar *system_id, G_GNUC_UNUSED xmlChar *content)
+/* Called before the declarations between [ and ] are read, so none of them ever is. */
+static void on_doctype(void *data, G_GNUC_UNUSED const xmlChar *name,
+                       G_GNUC_UNUSED const xmlChar *public_id,
+                       G_GNUC_UNUSED const xmlChar *system_id)
 {
-    refuse(data, "the DOCTYPE declares the entity \"%s\"; entities are never expanded or loaded",
-           (const char *)name);
+    Parser *parser = data;
+    if (*parser->context->input->cur != '[')
+        return;
+    refuse(parser, "the DOCTYPE has declarations; entities are never expanded or loaded, so "
+                   "remove it and write their text out");
+    xmlStopParser(parser->context);
 }
 
-static void on_attribute_list(void *data, const xmlChar *element, G_GNUC_UNUSED const xmlChar *name,
-                              G_GNUC_UNUSED int type, G_GNUC_UNUSED int presence,
-                              G_GNUC_UNUSED const xmlChar *value, xmlEnumerationPtr choices)
-{
-    xmlFreeEnumeration(choices); /* the callback owns them */
-    refuse(data, "the DOCTYPE declares attributes for <%s>; a DTD is never applied",
-           (const char *)element);
-}
-
-/* Answers for every name, or libxml2 would look in the copy of the DTD that it keeps for itself. */
+/* Beside an outside DTD, which we do not load, libxml2 would drop the entity and go on. */
 static xmlEntityPtr on_entity_use(void *data, const xmlChar *name)
 {
     refuse(data, "malformed XML: unknown entity &%s;", (const char *)name);
@@ -171,8 +177,7 @@ static void on_error(void *data, xmlError *error)
     if (error->level < XML_ERR_ERROR || error->domain == XML_FROM_NAMESPACE)
         return;
     const char *message = error->message ? error->message : "";
-    g_autofree char *cause = g_utf8_make_valid(message, (gssize)strcspn(message, "\n"));
-    refuse(data, "malformed XML: %s", cause);
+    refuse(data, "malformed XML: %.*s", (int)strcspn(message, "\n"), message);
 }
 
 static bool parse_document(Parser *parser)
@@ -184,8 +189,7 @@ static bool parse_document(Parser *parser)
         .characters = on_characters,
         .ignorableWhitespace = on_characters,
         .cdataBlock = on_characters,
-        .entityDecl = on_entity,
-        .attributeDecl = on_attribute_list,
+        .internalSubset = on_doctype,
         .getEntity = on_entity_use,
         .serror = on_error,
     };
@@ -222,7 +226,7 @@ static size_t filler_size(const char *text)
     else if (strncmp(text, "<?", 2) == 0 && !cbc_xml_is_declaration(text))
         close = "?>";
     if (!close)
-        return strspn(text, " \t\r\n");
+        return strspn(text, CBC_XML_SPACE);
     for (const char *at = text + 2; *at; at++)
         if (strncmp(at, close, strlen(close)) == 0)
             return (size_t)(at - text) + strlen(close);
@@ -277,14 +281,14 @@ static void check_attribute_counts(Parser *parser)
     }
 }
 
+/* libxml2 wants this once, on the main thread, before any other thread parses. */
+__attribute__((constructor)) static void set_up_libxml2(void)
+{
+    xmlInitParser();
+}
+
 const CbcXmlElement *cbc_xml_parse(CbcXmlFile *file, const CbcXmlText *text, size_t line)
 {
-    /* Before 2.14 libxml2 must be set up by one thread at a time. */
-    static gsize ready;
-    if (g_once_init_enter(&ready)) {
-        xmlInitParser();
-        g_once_init_leave(&ready, 1);
-    }
     CbcXmlElement top = {0};
     Parser parser = {.file = file,
                      .start = text->text,

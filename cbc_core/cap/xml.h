@@ -4,12 +4,15 @@
 
 #include "cbc_core/cap/encoding.h"
 
+#define CBC_XML_SPACE " \t\r\n"
+
 enum {
     CBC_XML_MAX_DEPTH = 64,
     CBC_XML_MAX_ELEMENTS = 1000000,
     CBC_XML_MAX_ATTRIBUTES = 128, /* of one element */
     CBC_XML_MAX_NAMESPACES = 256, /* declarations in scope at once */
-    CBC_XML_MAX_NAMES = 10000,    /* different names in one document */
+    CBC_XML_MAX_NAME_SIZE = 1000,
+    CBC_XML_MAX_NAMES = 10000, /* different names in one document */
 };
 
 typedef struct CbcXmlElement CbcXmlElement;

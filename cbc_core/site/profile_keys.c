@@ -107,6 +107,9 @@ static bool read_rule(CbcArena *arena, const CbcYaml *map, CbcIdentifierRule *ru
         !read_conditions(arena, cbc_yaml_get(map, "when"), &rule->when, error) ||
         !cbc_yaml_boolean(cbc_yaml_get(map, "unconfirmed"), &rule->unconfirmed, error))
         return false;
+    CBC_FOR_EACH (item, map->items) /* an empty `when` would match every alert */
+        if ((*item)->kind == CBC_YAML_EMPTY)
+            return cbc_yaml_expected(error, *item, "given a value");
     const CbcYaml *type = cbc_yaml_get(map, "type"), *from = cbc_yaml_get(map, "type_from");
     const CbcYaml *identifier = cbc_yaml_get(map, "identifier");
     if (!!type + !!from + !!identifier != 1)
