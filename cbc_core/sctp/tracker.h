@@ -5,13 +5,21 @@
 
 #include "cbc_core/sctp/traffic.h"
 
+enum {
+    CBC_SCTP_MAX_MESSAGE = 16 << 20, /* octets */
+    CBC_SCTP_MAX_PENDING = 64 << 20, /* octets held for unfinished messages */
+    CBC_SCTP_MAX_ASSOCIATIONS = 20000,
+    CBC_SCTP_MAX_HOLES = 250000,
+};
+
 typedef struct CbcTracker CbcTracker;
 
 typedef struct {
     CbcMoment at;
     CbcAddress source, destination;
-    CbcBytes captured; /* from the SCTP common header on */
-    size_t size;       /* on the wire; more than captured.size if the packet was cut */
+    CbcBytes captured;  /* from the SCTP common header on */
+    size_t size;        /* on the wire; more than captured.size if the packet was cut */
+    bool fragment_lost; /* a missing IP fragment cut it; such a packet may be added late */
 } CbcSctpPacket;
 
 /* `delivery` and its PDU hold only during the call. */

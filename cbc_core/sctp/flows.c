@@ -1,0 +1,244 @@
+/* SPDX-License-Identifier: GPL-2.0-or-later */
+#include "cbc_core/sctp/flows.h"
+
+#include <stdlib.h>
+
+enum {
+    MAX_PATHS = 16,    /* indexed for one flow; its tag finds it on the others */
+    CANDIDATES = 1024, /* how many of the newest flows are tried as a reverse on another path */
+};
+
+void sctp_flows_init(SctpFlows *flows)
+{
+    *flows = (SctpFlows){.arena = cbc_arena_new(),
+                         .by_label = g_hash_table_new(sctp_label_hash, sctp_label_equal),
+                         .by_path = g_hash_table_new(sctp_path_hash, sctp_path_equal)};
+}
+
+void sctp_flows_clear(SctpFlows *flows)
+{
+    CBC_FOR_EACH (flow, flows->all) {
+        sctp_ledger_clear(&(*flow)->ledger);
+        sctp_reassembly_clear(&(*flow)->reassembly);
+    }
+    g_hash_table_unref(flows->by_label);
+    g_hash_table_unref(flows->by_path);
+    cbc_arena_free(flows->arena);
+}
+
+SctpFlow *sctp_flows_find(const SctpFlows *flows, const SctpRoute *route)
+{
+    SctpFlow *flow = g_hash_table_lookup(flows->by_path, route);
+    if (flow && flow->label.tag == route->label.tag)
+        return flow;
+    /* No association has tag 0, but text2pcap writes it. Only addresses tell those flows apart. */
+    flow = route->label.tag ? g_hash_table_lookup(flows->by_label, &route->label) : NULL;
+    bool runs_against = flow && cbc_addresses_have(&flow->destinations, &route->source) &&
+                        !cbc_addresses_have(&flow->sources, &route->source);
+    return runs_against ? NULL : flow;
+}
+
+static SctpFlow *find_on_way_back(const SctpFlows *flows, const SctpRoute *route)
+{
+    SctpRoute back = sctp_route_back(route, 0);
+    return g_hash_table_lookup(flows->by_path, &back);
+}
+
+bool sctp_flows_know_path(const SctpFlows *flows, const SctpRoute *route)
+{
+    return g_hash_table_contains(flows->by_path, route) || find_on_way_back(flows, route);
+}
+
+static void add_address(CbcArena *arena, CbcAddresses *addresses, const CbcAddress *address)
+{
+    if (addresses->count < SCTP_MAX_ADDRESSES && !cbc_addresses_have(addresses, address))
+        CBC_APPEND(arena, *addresses, *address);
+}
+
+/* Two endpoints have one association at a time (RFC 9260 1.3), so a new tag ends the old one. */
+static void take_path(SctpFlows *flows, SctpFlow *flow, const SctpRoute *route)
+{
+    SctpFlow *owner = g_hash_table_lookup(flows->by_path, route);
+    if (owner == flow)
+        return;
+    add_address(flows->arena, &flow->sources, &route->source);
+    add_address(flows->arena, &flow->destinations, &route->destination);
+    if (owner) {
+        owner->replaced = owner->index < flow->index;
+        g_hash_table_insert(flows->by_path, (void *)route, flow); /* keeps the old key */
+    } else if (flow->path_count++ < MAX_PATHS) {
+        g_hash_table_insert(flows->by_path, cbc_arena_copy(flows->arena, route, sizeof *route),
+                            flow);
+    }
+}
+
+/* Hands `flow` what its reverse has learnt about it. */
+static void inherit(SctpFlow *flow, SctpFlow *reverse)
+{
+    flow->reverse = reverse;
+    if (reverse->offer.at.frame) {
+        flow->initiator = reverse->offer.is_init;
+        flow->from_start =
+            sctp_ledger_start(&flow->ledger, reverse->offer.initial_tsn, reverse->offer.at);
+        if (flow->from_start)
+            flow->first = reverse->offer.at;
+    }
+    if (reverse->first_ack.at.frame) {
+        sctp_ledger_acknowledge(&flow->ledger, &reverse->first_ack);
+        sctp_ledger_acknowledge(&flow->ledger, &reverse->last_ack);
+    }
+}
+
+static void pair(SctpFlow *a, SctpFlow *b)
+{
+    inherit(a, b);
+    inherit(b, a);
+}
+
+static SctpFlow *add_flow(SctpFlows *flows, const SctpRoute *route, const SctpOffer *offer,
+                          CbcMoment at)
+{
+    SctpFlow *flow = CBC_NEW(flows->arena, SctpFlow, 1);
+    flow->index = (uint32_t)flows->all.count;
+    flow->label = route->label;
+    flow->first = flow->last = at;
+    flow->ledger.opened = flows->capture_start.frame ? flows->capture_start : at;
+    CBC_APPEND(flows->arena, flows->all, flow);
+    g_hash_table_insert(flows->by_label, &flow->label, flow);
+    take_path(flows, flow, route);
+    if (!offer)
+        return flow;
+    flow->offer.at = offer->at;
+    flow->offer.initial_tsn = offer->initial_tsn;
+    flow->offer.is_init = offer->is_init;
+    take_path(flows, flow, &offer->inbound);
+    for (size_t i = 0; i < offer->address_count; i++)
+        add_address(flows->arena, &flow->destinations, &offer->addresses[i]);
+    return flow;
+}
+
+SctpFlow *sctp_flows_open(SctpFlows *flows, const SctpOffers *offers, const SctpRoute *route,
+                          CbcMoment at)
+{
+    const SctpOffer *offer = sctp_offers_find(offers, &route->label);
+    const SctpOffer *peer = offer ? sctp_offers_find_peer(offers, offer) : NULL;
+    SctpFlow *flow = add_flow(flows, route, offer, at);
+    if (peer)
+        pair(flow, add_flow(flows, &peer->inbound, peer, offer->at));
+    return flow;
+}
+
+bool sctp_flow_is_superseded(const SctpFlow *flow, const SctpOffers *offers)
+{
+    const SctpOffer *offer = sctp_offers_find(offers, &flow->label);
+    if (!offer || offer->at.frame < flow->last.frame)
+        return false;
+    bool is_copy = flow->offer.at.frame && offer->initial_tsn == flow->offer.initial_tsn &&
+                   cbc_addresses_have(&flow->destinations, &offer->inbound.destination);
+    return flow->ended || !is_copy;
+}
+
+void sctp_flows_note_packet(SctpFlows *flows, SctpFlow *flow, const SctpRoute *route, CbcMoment at)
+{
+    if (at.time < flow->first.time)
+        flow->first = at;
+    if (at.time >= flow->last.time)
+        flow->last = at;
+    flow->replaced = false;
+    take_path(flows, flow, route);
+    SctpFlow *back = flow->reverse ? NULL : find_on_way_back(flows, route);
+    if (back && back != flow && !back->reverse && !back->ended)
+        pair(flow, back);
+}
+
+static bool is_acknowledged_by(const SctpFlow *flow, uint32_t tsn)
+{
+    return sctp_ledger_is_near(&flow->ledger, tsn);
+}
+
+static bool is_echoed_by(const SctpFlow *flow, uint32_t heartbeat)
+{
+    return flow->heartbeat == heartbeat;
+}
+
+static void pair_by_answer(SctpFlows *flows, SctpFlow *flow,
+                           bool (*is_answered_by)(const SctpFlow *, uint32_t), uint32_t answer)
+{
+    size_t count = flows->all.count;
+    for (size_t age = 0; !flow->reverse && age < MIN(count, CANDIDATES); age++) {
+        SctpFlow *other = flows->all.items[count - 1 - age];
+        if (other != flow && !other->reverse && !other->replaced &&
+            other->label.source_port == flow->label.destination_port &&
+            other->label.destination_port == flow->label.source_port &&
+            is_answered_by(other, answer))
+            pair(flow, other);
+    }
+}
+
+void sctp_flows_note_ack(SctpFlows *flows, SctpFlow *flow, const SctpAck *ack)
+{
+    pair_by_answer(flows, flow, is_acknowledged_by, ack->highest);
+    if (flow->reverse) {
+        sctp_ledger_acknowledge(&flow->reverse->ledger, ack);
+        return;
+    }
+    if (!flow->first_ack.at.frame)
+        flow->first_ack = *ack;
+    flow->last_ack = *ack;
+}
+
+void sctp_flows_note_echo(SctpFlows *flows, SctpFlow *flow, uint32_t heartbeat)
+{
+    pair_by_answer(flows, flow, is_echoed_by, heartbeat);
+}
+
+static CbcAddresses unite(CbcArena *arena, CbcAddresses a, CbcAddresses b)
+{
+    CbcAddresses both = {0};
+    CBC_FOR_EACH (address, a)
+        add_address(arena, &both, address);
+    CBC_FOR_EACH (address, b)
+        add_address(arena, &both, address);
+    return both;
+}
+
+static int compare_moments(CbcMoment a, CbcMoment b)
+{
+    if (a.time != b.time)
+        return a.time < b.time ? -1 : 1;
+    return (a.frame > b.frame) - (a.frame < b.frame);
+}
+
+static int compare_holes(const void *a, const void *b)
+{
+    const CbcHole *left = a, *right = b;
+    int order = compare_moments(left->after, right->after);
+    return order ? order : compare_moments(left->before, right->before);
+}
+
+CbcFlow sctp_flow_report(const SctpFlow *flow, CbcArena *arena)
+{
+    static const SctpFlow unseen = {.index = CBC_NO_FLOW};
+    const SctpFlow *reverse = flow->reverse ? flow->reverse : &unseen;
+    CbcFlow report = {
+        .reverse = reverse->index,
+        .sources = unite(arena, flow->sources, reverse->destinations),
+        .destinations = unite(arena, flow->destinations, reverse->sources),
+        .source_port = flow->label.source_port,
+        .destination_port = flow->label.destination_port,
+        .from_start = flow->from_start,
+        .initiator = flow->initiator,
+        .closed = flow->ended || flow->replaced || reverse->ended || reverse->replaced,
+        .first = flow->first,
+        .last = flow->last,
+    };
+    sctp_ledger_report(&flow->ledger, arena, &report);
+    sctp_reassembly_report(&flow->reassembly, &flow->ledger, arena, &report);
+    /* Clocks step, and interfaces are written in turns, so a later frame may be stamped earlier. */
+    CBC_FOR_EACH (hole, report.holes)
+        if (hole->after.time > hole->before.time)
+            *hole = (CbcHole){hole->kind, hole->before, hole->after, hole->chunks};
+    if (report.holes.count)
+        qsort(report.holes.items, report.holes.count, sizeof(CbcHole), compare_holes);
+    return report;
+}

@@ -1,0 +1,56 @@
+/* SPDX-License-Identifier: GPL-2.0-or-later */
+/* Finds the flow of a packet, and pairs flows into associations. */
+#pragma once
+
+#include "cbc_core/sctp/offers.h"
+#include "cbc_core/sctp/reassembly.h"
+
+typedef struct SctpFlow {
+    uint32_t index;
+    SctpLabel label;
+    struct SctpFlow *reverse;
+    CbcAddresses sources, destinations;
+    size_t path_count;
+    bool from_start, initiator, ended;
+    bool replaced; /* another tag has taken over its path */
+    CbcMoment first, last;
+    SctpLedger ledger;
+    size_t holes_counted; /* towards the limit */
+    SctpReassembly reassembly;
+    uint32_t heartbeat; /* a hash of the last one, which the answer echoes */
+
+    /* What is known of the other direction, kept until that shows up. */
+    struct {
+        CbcMoment at; /* frame 0 if there was none */
+        uint32_t initial_tsn;
+        bool is_init;
+    } offer;
+    SctpAck first_ack, last_ack;
+} SctpFlow;
+
+typedef struct {
+    CbcArena *arena;
+    CBC_LIST(SctpFlow *) all;
+    GHashTable *by_label, *by_path; /* each gives the newest flow */
+    CbcMoment capture_start;
+} SctpFlows;
+
+void sctp_flows_init(SctpFlows *flows);
+void sctp_flows_clear(SctpFlows *flows);
+
+/* NULL if no packet of that flow has been seen. */
+SctpFlow *sctp_flows_find(const SctpFlows *flows, const SctpRoute *route);
+/* Whether a flow has taken this path, in either direction. */
+bool sctp_flows_know_path(const SctpFlows *flows, const SctpRoute *route);
+/* Starts a flow, and its reverse too if `offers` has the whole handshake. */
+SctpFlow *sctp_flows_open(SctpFlows *flows, const SctpOffers *offers, const SctpRoute *route,
+                          CbcMoment at);
+/* Whether `offers` has a later handshake that uses the flow's tag again. */
+bool sctp_flow_is_superseded(const SctpFlow *flow, const SctpOffers *offers);
+void sctp_flows_note_packet(SctpFlows *flows, SctpFlow *flow, const SctpRoute *route, CbcMoment at);
+
+/* Both also pair flows whose directions take different paths. */
+void sctp_flows_note_ack(SctpFlows *flows, SctpFlow *flow, const SctpAck *ack);
+void sctp_flows_note_echo(SctpFlows *flows, SctpFlow *flow, uint32_t heartbeat);
+
+CbcFlow sctp_flow_report(const SctpFlow *flow, CbcArena *arena);

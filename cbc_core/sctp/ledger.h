@@ -1,0 +1,53 @@
+/* SPDX-License-Identifier: GPL-2.0-or-later */
+/* Accounts for the TSNs of one flow: which were captured, and which were sent but never seen. */
+#pragma once
+
+#include "cbc_core/sctp/traffic.h"
+
+/* A TSN that does not wrap. */
+typedef int64_t SctpTsn;
+
+/* A zeroed ledger is empty. */
+typedef struct {
+    bool counting;        /* some TSN is known */
+    SctpTsn lowest, next; /* each TSN from `lowest` to before `next` was captured or is in `gaps` */
+    CbcMoment opened;     /* when the flow began, or else the capture */
+    CbcMoment anchored;   /* when the first TSN became known */
+    CbcMoment advanced;   /* when `next` last rose */
+    CbcMoment idle[2];    /* the last two heartbeats, the newer first */
+    GTree *gaps;
+    GArray *doubts; /* CbcHole: unreadable packets that later TSNs may yet clear */
+    GArray *holes;  /* CbcHole: those that nothing can clear */
+} SctpLedger;
+
+typedef enum {
+    SCTP_ACK_OF_ARRIVAL, /* a SACK on its own, which only arriving data prompts */
+    SCTP_ACK_BUNDLED,    /* a SACK beside data, which may repeat an old one */
+    SCTP_ACK_OF_OLD,     /* says nothing of when the data was sent */
+} SctpAckKind;
+
+typedef struct {
+    SctpAckKind kind;
+    uint32_t highest; /* the highest TSN that it covers */
+    CbcMoment at;
+} SctpAck;
+
+void sctp_ledger_clear(SctpLedger *ledger);
+/* Takes the initial TSN from the handshake. False if it comes too late. */
+bool sctp_ledger_start(SctpLedger *ledger, uint32_t initial, CbcMoment at);
+SctpTsn sctp_ledger_unwrap(const SctpLedger *ledger, uint32_t tsn);
+/* False if that TSN was captured before. */
+bool sctp_ledger_capture(SctpLedger *ledger, SctpTsn tsn, CbcMoment at);
+void sctp_ledger_acknowledge(SctpLedger *ledger, const SctpAck *ack);
+void sctp_ledger_heartbeat(SctpLedger *ledger, CbcMoment at);
+/* A packet that may have held data in a part that cannot be read. */
+void sctp_ledger_doubt(SctpLedger *ledger, CbcHoleKind kind, CbcMoment at);
+/* A chunk of which only the start was captured. */
+void sctp_ledger_cut(SctpLedger *ledger, CbcMoment at);
+
+bool sctp_ledger_misses(const SctpLedger *ledger, SctpTsn tsn);
+/* Whether the TSN lies among the known ones or just past them. */
+bool sctp_ledger_is_near(const SctpLedger *ledger, uint32_t tsn);
+size_t sctp_ledger_hole_count(const SctpLedger *ledger);
+/* Appends to flow->holes, in no order. */
+void sctp_ledger_report(const SctpLedger *ledger, CbcArena *arena, CbcFlow *flow);

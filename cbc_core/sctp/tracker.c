@@ -1,0 +1,349 @@
+/* SPDX-License-Identifier: GPL-2.0-or-later */
+#include "cbc_core/sctp/tracker.h"
+
+#include "cbc_core/base/error.h"
+#include "cbc_core/sctp/flows.h"
+
+enum { LABEL_SIZE = 8, PORT_FILTER = 4096 };
+
+struct CbcTracker {
+    uint16_t port;
+    CbcDeliver deliver;
+    void *context;
+    SctpFlows flows;
+    /* Apart, so that a storm of other handshakes cannot push out those on the SBc-AP port. */
+    SctpOffers *offers, *other_offers;
+    /* By a hash of both ports: may a flow that its PPID gave away use them? Spares a look-up. */
+    bool ports_in_use[PORT_FILTER];
+    size_t held, holes; /* summed over the flows */
+    bool refused;
+    CbcMoment last;
+};
+
+/* One packet on its way through. */
+typedef struct {
+    CbcTracker *tracker;
+    const CbcSctpPacket *packet;
+    SctpFlow *flow;
+    bool has_data;
+    size_t message_size; /* of the largest that it added to */
+} Visit;
+
+CbcTracker *cbc_tracker_new(uint16_t port, CbcDeliver deliver, void *context)
+{
+    CbcTracker *tracker = g_new0(CbcTracker, 1);
+    tracker->port = port ? port : CBC_SBCAP_PORT;
+    tracker->deliver = deliver;
+    tracker->context = context;
+    tracker->offers = sctp_offers_new();
+    tracker->other_offers = sctp_offers_new();
+    sctp_flows_init(&tracker->flows);
+    return tracker;
+}
+
+void cbc_tracker_free(CbcTracker *tracker)
+{
+    if (!tracker)
+        return;
+    sctp_flows_clear(&tracker->flows);
+    sctp_offers_free(tracker->offers);
+    sctp_offers_free(tracker->other_offers);
+    g_free(tracker);
+}
+
+static void deliver(const Visit *visit, uint32_t ppid, CbcBytes pdu, bool cut)
+{
+    const CbcSctpPacket *packet = visit->packet;
+    CbcDelivery delivery = {
+        packet->at, visit->flow->index, packet->source, packet->destination, ppid, pdu, cut};
+    visit->tracker->deliver(visit->tracker->context, &delivery);
+}
+
+static SctpFragment fragment_of(const Visit *visit, const SctpChunk *chunk, size_t header)
+{
+    const uint8_t *octets = chunk->captured.data;
+    SctpTsn tsn = sctp_ledger_unwrap(&visit->flow->ledger, wire_32(octets + 4));
+    SctpFragment fragment = {
+        .series = wire_16(octets + 8),
+        .index = tsn,
+        .tsn = tsn,
+        .begins = chunk->flags & SCTP_BEGINS,
+        .ends = chunk->flags & SCTP_ENDS,
+        .ppid = wire_32(octets + header - 4),
+        .at = visit->packet->at,
+        .captured = {octets + header, chunk->captured.size - header},
+        .size = chunk->length - header,
+    };
+    /* I-DATA interleaves messages, and numbers later fragments in the PPID's place. */
+    if (chunk->type == SCTP_I_DATA) {
+        uint64_t ordering = chunk->flags & SCTP_UNORDERED ? 2 : 1;
+        fragment.series |= (uint64_t)wire_32(octets + 12) << 16 | ordering << 48;
+        fragment.index = fragment.begins ? 0 : fragment.ppid;
+    }
+    return fragment;
+}
+
+static void take_data(Visit *visit, const SctpChunk *chunk)
+{
+    SctpFlow *flow = visit->flow;
+    size_t header = chunk->type == SCTP_DATA ? SCTP_DATA_HEADER : SCTP_I_DATA_HEADER;
+    if (chunk->captured.size < header) {
+        CbcHoleKind kind = chunk->length < header ? CBC_HOLE_MANGLED : CBC_HOLE_SNAPPED;
+        sctp_ledger_doubt(&flow->ledger, kind, visit->packet->at);
+        return;
+    }
+    SctpFragment fragment = fragment_of(visit, chunk, header);
+    if (!sctp_ledger_capture(&flow->ledger, fragment.tsn, fragment.at))
+        return;
+    bool cut = fragment.captured.size < fragment.size;
+    if (cut)
+        sctp_ledger_cut(&flow->ledger, fragment.at);
+    if (fragment.begins && fragment.ends) {
+        deliver(visit, fragment.ppid, fragment.captured, cut);
+        return;
+    }
+    SctpMessage message = sctp_reassembly_add(&flow->reassembly, &fragment);
+    g_autoptr(GByteArray) data = message.data;
+    visit->message_size = MAX(visit->message_size, message.size);
+    if (data && message.size <= CBC_SCTP_MAX_MESSAGE)
+        deliver(visit, message.ppid, (CbcBytes){data->data, data->len}, message.cut);
+}
+
+/* How far past the cumulative TSN the gap blocks reach (RFC 9260 3.3.4). */
+static uint32_t reach_of_gap_blocks(CbcBytes sack)
+{
+    if (sack.size < SCTP_SACK_HEADER)
+        return 0;
+    size_t count = MIN(wire_16(sack.data + 12), (sack.size - SCTP_SACK_HEADER) / 4);
+    uint32_t reach = 0;
+    for (size_t i = 0; i < count; i++)
+        reach = MAX(reach, wire_16(sack.data + SCTP_SACK_HEADER + 4 * i + 2));
+    return reach;
+}
+
+static void take_ack(Visit *visit, const SctpChunk *chunk)
+{
+    if (chunk->captured.size < SCTP_CHUNK_HEADER + 4)
+        return;
+    SctpAck ack = {visit->has_data ? SCTP_ACK_BUNDLED : SCTP_ACK_OF_ARRIVAL,
+                   wire_32(chunk->captured.data + SCTP_CHUNK_HEADER), visit->packet->at};
+    if (chunk->type == SCTP_SACK)
+        ack.highest += reach_of_gap_blocks(chunk->captured);
+    if (chunk->type == SCTP_SHUTDOWN)
+        ack.kind = SCTP_ACK_OF_OLD;
+    sctp_flows_note_ack(&visit->tracker->flows, visit->flow, &ack);
+}
+
+static uint32_t hash_of_value(const SctpChunk *chunk)
+{
+    return sctp_hash((CbcBytes){chunk->captured.data + SCTP_CHUNK_HEADER,
+                                chunk->captured.size - SCTP_CHUNK_HEADER});
+}
+
+static void take_heartbeat(Visit *visit, const SctpChunk *chunk)
+{
+    visit->flow->heartbeat = hash_of_value(chunk);
+    sctp_ledger_heartbeat(&visit->flow->ledger, visit->packet->at);
+}
+
+static void take_echo(Visit *visit, const SctpChunk *chunk)
+{
+    sctp_flows_note_echo(&visit->tracker->flows, visit->flow, hash_of_value(chunk));
+}
+
+static void take_end(Visit *visit, const SctpChunk *chunk)
+{
+    if (chunk->type == SCTP_SHUTDOWN)
+        take_ack(visit, chunk);
+    visit->flow->ended = true;
+}
+
+static void (*const takers[UINT8_MAX + 1])(Visit *, const SctpChunk *) = {
+    [SCTP_DATA] = take_data,
+    [SCTP_I_DATA] = take_data,
+    [SCTP_SACK] = take_ack,
+    [SCTP_NR_SACK] = take_ack,
+    [SCTP_HEARTBEAT] = take_heartbeat,
+    [SCTP_HEARTBEAT_ACK] = take_echo,
+    [SCTP_ABORT] = take_end,
+    [SCTP_SHUTDOWN] = take_end,
+    [SCTP_SHUTDOWN_ACK] = take_end,
+    [SCTP_SHUTDOWN_COMPLETE] = take_end,
+};
+
+static SctpChunks chunks_of(const CbcSctpPacket *packet)
+{
+    return (SctpChunks){packet->captured, MAX(packet->size, packet->captured.size),
+                        SCTP_COMMON_HEADER};
+}
+
+static void take_chunks(Visit *visit)
+{
+    const CbcSctpPacket *packet = visit->packet;
+    SctpChunk chunk;
+    for (SctpChunks ahead = chunks_of(packet); sctp_next_chunk(&ahead, &chunk);)
+        visit->has_data |= takers[chunk.type] == take_data;
+    SctpChunks chunks = chunks_of(packet);
+    while (sctp_next_chunk(&chunks, &chunk))
+        if (takers[chunk.type])
+            takers[chunk.type](visit, &chunk);
+
+    bool rest_could_hold_data = chunks.offset + SCTP_DATA_HEADER < chunks.size;
+    if (!rest_could_hold_data)
+        return;
+    CbcHoleKind kind = packet->fragment_lost ? CBC_HOLE_LOST : CBC_HOLE_SNAPPED;
+    if (chunks.offset + SCTP_CHUNK_HEADER <= chunks.captured.size)
+        kind = CBC_HOLE_MANGLED;
+    sctp_ledger_doubt(&visit->flow->ledger, kind, packet->at);
+}
+
+static bool check_limits(const Visit *visit, GError **error)
+{
+    const CbcTracker *tracker = visit->tracker;
+    const struct {
+        size_t used, most, unit;
+        const char *before, *after;
+    } limits[] = {
+        {visit->message_size, CBC_SCTP_MAX_MESSAGE, 1 << 20, "an SCTP message of ", "MiB"},
+        {tracker->held, CBC_SCTP_MAX_PENDING, 1 << 20, "", "MiB of unfinished SCTP messages"},
+        {(tracker->flows.all.count + 1) / 2, CBC_SCTP_MAX_ASSOCIATIONS, 1, "",
+         "SBc-AP associations"},
+        {tracker->holes, CBC_SCTP_MAX_HOLES, 1, "", "holes in the SBc-AP traffic"},
+    };
+    for (size_t i = 0; i < G_N_ELEMENTS(limits); i++)
+        if (limits[i].used > limits[i].most)
+            return cbc_fail(error, NULL, 0, "frame %u: %smore than %zu %s, which is the limit",
+                            visit->packet->at.frame, limits[i].before,
+                            limits[i].most / limits[i].unit, limits[i].after);
+    return true;
+}
+
+static void count_holes(CbcTracker *tracker, SctpFlow *flow)
+{
+    size_t count = sctp_ledger_hole_count(&flow->ledger);
+    tracker->holes += count - flow->holes_counted;
+    flow->holes_counted = count;
+}
+
+static bool visit_flow(CbcTracker *tracker, SctpFlow *flow, const SctpRoute *route,
+                       const CbcSctpPacket *packet, GError **error)
+{
+    Visit visit = {.tracker = tracker, .packet = packet, .flow = flow};
+    tracker->held -= flow->reassembly.held;
+    sctp_flows_note_packet(&tracker->flows, flow, route, packet->at);
+    take_chunks(&visit);
+    tracker->held += flow->reassembly.held;
+    count_holes(tracker, flow);
+    if (flow->reverse)
+        count_holes(tracker, flow->reverse);
+    tracker->refused = !check_limits(&visit, error);
+    return !tracker->refused;
+}
+
+static bool *ports_in_use(CbcTracker *tracker, SctpLabel label)
+{
+    return &tracker->ports_in_use[(label.source_port + label.destination_port) % PORT_FILTER];
+}
+
+static bool has_ppid(const CbcSctpPacket *packet, uint32_t wanted)
+{
+    SctpChunk chunk;
+    uint32_t ppid = 0;
+    for (SctpChunks chunks = chunks_of(packet); sctp_next_chunk(&chunks, &chunk);)
+        if (sctp_chunk_ppid(&chunk, &ppid) && ppid == wanted)
+            return true;
+    return false;
+}
+
+static bool has_port(SctpLabel label, uint16_t port)
+{
+    return label.source_port == port || label.destination_port == port;
+}
+
+/* A client of another service may happen to pick 29168 as its own port. */
+static bool has_port_of_other_service(SctpLabel label)
+{
+    static const uint16_t ports[] = {2905, 3868, 29118, 36412, 36422, 38412};
+    for (size_t i = 0; i < G_N_ELEMENTS(ports); i++)
+        if (has_port(label, ports[i]))
+            return true;
+    return false;
+}
+
+static bool is_on_sbcap_port(const CbcTracker *tracker, SctpLabel label,
+                             const CbcSctpPacket *packet)
+{
+    if (tracker->port != CBC_SBCAP_PORT && has_port(label, tracker->port))
+        return true;
+    return has_port(label, CBC_SBCAP_PORT) &&
+           (!has_port_of_other_service(label) || has_ppid(packet, 0));
+}
+
+/* An ABORT or SHUTDOWN COMPLETE opens no flow, and may bear the tag of the other direction
+ * (RFC 9260 8.5.1). */
+static void take_last_word(CbcTracker *tracker, const SctpRoute *route, const SctpChunk *chunk,
+                           CbcMoment at)
+{
+    bool reflected = chunk->flags & SCTP_TAG_REFLECTED;
+    SctpRoute tagged = reflected ? sctp_route_back(route, route->label.tag) : *route;
+    SctpFlow *flow = sctp_flows_find(&tracker->flows, &tagged);
+    if (!flow)
+        return;
+    flow->ended = true;
+    if (!reflected)
+        sctp_flows_note_packet(&tracker->flows, flow, route, at);
+}
+
+bool cbc_tracker_add(CbcTracker *tracker, const CbcSctpPacket *packet, GError **error)
+{
+    if (tracker->refused || packet->captured.size < LABEL_SIZE)
+        return true;
+    const uint8_t *octets = packet->captured.data;
+    SctpLabel label = {wire_32(octets + 4), wire_16(octets), wire_16(octets + 2)};
+    SctpChunks chunks = chunks_of(packet);
+    SctpChunk first = {.type = SCTP_DATA};
+    sctp_next_chunk(&chunks, &first);
+    bool is_offer = first.type == SCTP_INIT || first.type == SCTP_INIT_ACK;
+    bool is_sbcap = is_on_sbcap_port(tracker, label, packet) || has_ppid(packet, CBC_SBCAP_PPID);
+    if (!is_sbcap && !is_offer && !*ports_in_use(tracker, label))
+        return true;
+
+    SctpRoute route = {label, packet->source, packet->destination};
+    bool on_port = has_port(label, CBC_SBCAP_PORT) || has_port(label, tracker->port);
+    SctpOffers *offers = on_port ? tracker->offers : tracker->other_offers;
+    if (is_offer) {
+        sctp_offers_add(offers, &route, &first, packet->at);
+        return true;
+    }
+    if (first.type == SCTP_ABORT || first.type == SCTP_SHUTDOWN_COMPLETE) {
+        take_last_word(tracker, &route, &first, packet->at);
+        return true;
+    }
+    SctpFlow *flow = sctp_flows_find(&tracker->flows, &route);
+    if (!flow && !is_sbcap && !sctp_flows_know_path(&tracker->flows, &route))
+        return true;
+    if (!flow || (first.type == SCTP_COOKIE_ECHO && sctp_flow_is_superseded(flow, offers))) {
+        flow = sctp_flows_open(&tracker->flows, offers, &route, packet->at);
+        *ports_in_use(tracker, label) = true;
+    }
+    return visit_flow(tracker, flow, &route, packet, error);
+}
+
+void cbc_tracker_note_frame(CbcTracker *tracker, CbcMoment at)
+{
+    CbcMoment *first = &tracker->flows.capture_start;
+    if (!first->frame || at.time < first->time)
+        *first = at;
+    if (!tracker->last.frame || at.time >= tracker->last.time)
+        tracker->last = at;
+}
+
+CbcTraffic *cbc_tracker_traffic(const CbcTracker *tracker, CbcArena *arena)
+{
+    CbcTraffic *traffic = CBC_NEW(arena, CbcTraffic, 1);
+    traffic->first = tracker->flows.capture_start;
+    traffic->last = tracker->last;
+    CBC_FOR_EACH (flow, tracker->flows.all)
+        CBC_APPEND(arena, traffic->flows, sctp_flow_report(*flow, arena));
+    return traffic;
+}
