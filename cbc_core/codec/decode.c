@@ -128,6 +128,8 @@ static void read_envelope(const Decoding *decoding, CbcPerInput *input)
         cbc_per_fault_in(input, "the message body");
     if (message->type != CBC_UNKNOWN_MESSAGE)
         read_body(decoding, &body);
+    else
+        cbc_per_bits(&body, 8); /* all that is known of its body: it cannot be empty */
     cbc_per_pass_fault(&body, input);
     cbc_per_close(input);
 }
