@@ -4,7 +4,7 @@
 #include "cbc_core/base/error.h"
 #include "cbc_core/sctp/flows.h"
 
-enum { LABEL_SIZE = 8, PORT_FILTER = 4096 };
+enum { PORT_FILTER = 4096 };
 
 struct CbcTracker {
     uint16_t port;
@@ -296,7 +296,7 @@ static void take_last_word(CbcTracker *tracker, const SctpRoute *route, const Sc
 
 bool cbc_tracker_add(CbcTracker *tracker, const CbcSctpPacket *packet, GError **error)
 {
-    if (tracker->refused || packet->captured.size < LABEL_SIZE)
+    if (tracker->refused || packet->captured.size < SCTP_PORTS_AND_TAG)
         return true;
     const uint8_t *octets = packet->captured.data;
     SctpLabel label = {wire_32(octets + 4), wire_16(octets), wire_16(octets + 2)};

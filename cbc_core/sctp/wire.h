@@ -5,6 +5,7 @@
 #include "cbc_core/base/arena.h"
 
 enum {
+    SCTP_PORTS_AND_TAG = 8,
     SCTP_COMMON_HEADER = 12,
     SCTP_CHUNK_HEADER = 4,
     SCTP_DATA_HEADER = 16,

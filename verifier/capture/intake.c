@@ -1,0 +1,85 @@
+/* SPDX-License-Identifier: GPL-2.0-or-later */
+#include "verifier/capture/intake.h"
+
+#include "cbc_core/sctp/wire.h"
+#include "verifier/capture/census.h"
+#include "verifier/capture/layers.h"
+
+struct Intake {
+    CbcTracker *tracker;
+    Fragments *fragments;
+    Census census;
+    CbcMoment now;
+};
+
+Intake *intake_new(uint16_t port, CbcDeliver deliver, void *context)
+{
+    Intake *intake = g_new0(Intake, 1);
+    intake->tracker = cbc_tracker_new(port, deliver, context);
+    intake->fragments = fragments_new();
+    return intake;
+}
+
+void intake_free(Intake *intake)
+{
+    if (!intake)
+        return;
+    cbc_tracker_free(intake->tracker);
+    fragments_free(intake->fragments);
+    g_free(intake);
+}
+
+static bool track(Intake *intake, Peeling *peeled, GError **error)
+{
+    if (peeled->layer.kind != LAYER_SCTP)
+        return true;
+    peeled->packet.captured = peeled->layer.captured;
+    peeled->packet.size = peeled->layer.size;
+    return cbc_tracker_add(intake->tracker, &peeled->packet, error);
+}
+
+/* The tracker gets only the common header of a datagram that never became whole: its chunks would
+ * come out of turn, and a receiver would have dropped them too. */
+static bool give_up_fragments(Intake *intake, CbcTime now, GError **error)
+{
+    Fragment first;
+    while (fragments_expire(intake->fragments, now, &first)) {
+        Peeling peeling = {
+            .layer = first.payload,
+            .packet = {first.at, first.source, first.destination, .fragment_lost = true}};
+        layers_peel(&peeling);
+        peeling.layer.captured.size = MIN(peeling.layer.captured.size, SCTP_COMMON_HEADER);
+        if (!track(intake, &peeling, error))
+            return false;
+    }
+    return true;
+}
+
+bool intake_add(Intake *intake, const Frame *frame, GError **error)
+{
+    intake->now.frame++;
+    if (frame->has_time) {
+        intake->now.time = frame->nanoseconds / 1000;
+        cbc_tracker_note_frame(intake->tracker, intake->now);
+    }
+    if (!give_up_fragments(intake, intake->now.time, error))
+        return false;
+    Peeling peeling = {frame->link, {.at = intake->now}, intake->fragments};
+    layers_peel(&peeling);
+    census_add(&intake->census, frame, &peeling.layer);
+    return track(intake, &peeling, error);
+}
+
+CbcTraffic *intake_finish(Intake *intake, CbcArena *arena, GError **error)
+{
+    if (!give_up_fragments(intake, CBC_NEVER, error))
+        return NULL;
+    CbcTraffic *traffic = cbc_tracker_traffic(intake->tracker, arena);
+    traffic->contents = census_text(&intake->census, arena);
+    uint32_t cut = intake->census.kinds[LAYER_CUT];
+    if (cut)
+        traffic->damage = cbc_arena_printf(
+            arena, "the snap length cut %u frame%s too short to tell whether %s SBc-AP", cut,
+            cut == 1 ? "" : "s", cut == 1 ? "it held" : "they held");
+    return traffic;
+}
