@@ -60,6 +60,8 @@ bool cbc_yaml_number(const CbcYaml *node, double least, double most, double *val
 bool cbc_yaml_boolean(const CbcYaml *node, bool *value, GError **error);
 /* The position of the word in `choices`, whatever its case. */
 bool cbc_yaml_choice(const CbcYaml *node, const char *const *choices, int *value, GError **error);
+/* A path relative to the YAML file, in a form that can be opened. */
+bool cbc_yaml_path(CbcArena *arena, const CbcYaml *node, const char **value, GError **error);
 /* Appends one text or a list of them. */
 bool cbc_yaml_texts(CbcArena *arena, const CbcYaml *node, CbcStrings *values, GError **error);
 

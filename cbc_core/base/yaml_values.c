@@ -85,6 +85,16 @@ bool cbc_yaml_text(const CbcYaml *node, const char **value, GError **error)
     return true;
 }
 
+bool cbc_yaml_path(CbcArena *arena, const CbcYaml *node, const char **value, GError **error)
+{
+    if (!node)
+        return true;
+    if (!node->text || !*node->text)
+        return cbc_yaml_expected(error, node, "a path");
+    *value = cbc_path_beside(arena, node->file, node->text);
+    return true;
+}
+
 static bool parse_integer(const char *text, int64_t least, int64_t most, int64_t *value)
 {
     bool is_hex = g_ascii_strncasecmp(text, "0x", 2) == 0;

@@ -2,8 +2,15 @@
 /* The operator's cell list. */
 #pragma once
 
+#include "cbc_core/base/file.h"
 #include "cbc_core/base/set.h"
-#include "cbc_core/base/shape.h"
+#include "cbc_core/site/earth.h"
+
+enum {
+    CBC_CELLS_MAX_SIZE = 128 << 20,
+    CBC_CELLS_MAX_ROWS = 2000000,
+    CBC_CELLS_MAX_REACH = 500000, /* metres from a cell to the end of its coverage */
+};
 
 typedef struct {
     CbcPlace cell;
@@ -12,7 +19,10 @@ typedef struct {
     CbcPlaces emergency_areas;
     double radius;        /* of its coverage, in metres; 0 if not given */
     const char *coverage; /* WKT, longitude first; NULL if not given */
+    CbcPolygons outline;  /* of `coverage` */
 } CbcCell;
+
+typedef struct CbcCellTree CbcCellTree;
 
 typedef struct {
     CBC_LIST(CbcCell) rows; /* in the order of `all` */
@@ -20,9 +30,11 @@ typedef struct {
     CbcSet tais;
     CbcSet emergency_areas;                               /* empty if the list has no such column */
     const CbcSet *cells_of_tai, *cells_of_emergency_area; /* parallel to those two sets */
+    const CbcCellTree *tree;                              /* the rows by position */
 } CbcCells;
 
 CbcCells *cbc_cells_parse(CbcArena *arena, const char *path, CbcBytes file, GError **error);
+CbcCells *cbc_cells_load(CbcArena *arena, const char *path, GError **error);
 /* NULL if the list lacks it. */
 const CbcCell *cbc_cells_find(const CbcCells *cells, CbcPlace cell);
 /* The listed cells in these TAIs and emergency areas. A TAI and a 5GS TAI with the same PLMN and

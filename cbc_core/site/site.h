@@ -4,6 +4,7 @@
 
 #include "cbc_core/base/address.h"
 #include "cbc_core/base/time.h"
+#include "cbc_core/base/yaml.h"
 #include "cbc_core/site/cells.h"
 #include "cbc_core/text/identifier.h"
 
@@ -15,7 +16,7 @@ typedef struct {
     CBC_LIST(uint32_t) tacs; /* empty: not known */
     const char *pool;        /* or NULL */
     CbcCoreKind kind;        /* key `kind`: mme or pws-iwf */
-    CbcSet cells;            /* the listed cells in its TACs */
+    CbcSet cells;            /* the listed cells in its TACs; by `kind`, LTE or the rest */
 } CbcSiteMme;
 
 /* The judge checks `rule` and `status`, as it owns both lists. */
@@ -52,3 +53,6 @@ typedef struct {
 
 /* With a NULL path, the defaults. `expectations` are folders that may hold further profiles. */
 CbcSite *cbc_site_load(CbcArena *arena, const char *path, CbcStrings expectations, GError **error);
+/* The same from a site file that is parsed already, or NULL. */
+CbcSite *cbc_site_from_yaml(CbcArena *arena, const CbcYaml *root, CbcStrings expectations,
+                            GError **error);

@@ -1,0 +1,34 @@
+/* SPDX-License-Identifier: GPL-2.0-or-later */
+#include "cbc_core/site/sort.h"
+
+#include <string.h>
+
+static void sort_by_byte(const CbcKeyed *from, CbcKeyed *to, size_t count, unsigned shift)
+{
+    size_t starts[UINT8_MAX + 2] = {0};
+    for (size_t i = 0; i < count; i++)
+        starts[(uint8_t)(from[i].key >> shift) + 1]++;
+    for (size_t i = 1; i <= UINT8_MAX; i++)
+        starts[i] += starts[i - 1];
+    for (size_t i = 0; i < count; i++)
+        to[starts[(uint8_t)(from[i].key >> shift)]++] = from[i];
+}
+
+void cbc_sort_keyed(CbcKeyed *items, size_t count)
+{
+    uint64_t varying = 0;
+    bool ordered = true;
+    for (size_t i = 1; i < count; i++) {
+        varying |= items[i].key ^ items[0].key;
+        ordered = ordered && items[i - 1].key <= items[i].key;
+    }
+    if (ordered)
+        return;
+    g_autofree CbcKeyed *spare = g_new(CbcKeyed, count);
+    for (unsigned shift = 0; shift < 64; shift += 8) {
+        if ((uint8_t)(varying >> shift) == 0)
+            continue;
+        sort_by_byte(items, spare, count, shift);
+        memcpy(items, spare, count * sizeof *items);
+    }
+}
