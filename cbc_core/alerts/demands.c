@@ -198,7 +198,7 @@ static CbcDemand finish_group(CbcArena *arena, const CbcSite *site, Group *group
 bool cbc_alert_add_demands(CbcArena *arena, const CbcSite *site, CbcAlert *alert, GError **error)
 {
     const CbcCap *cap = alert->cap;
-    g_autofree Group *groups = g_new0(Group, cap->infos.count + 1);
+    Group *groups = CBC_NEW(arena, Group, cap->infos.count);
     size_t count = 0;
     g_autoptr(GHashTable) by_key = g_hash_table_new_full(g_str_hash, g_str_equal, g_free, NULL);
     CBC_FOR_EACH (info, cap->infos) {

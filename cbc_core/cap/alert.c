@@ -138,16 +138,6 @@ static const char *read_language(CbcCapReader *reader, const CbcXmlElement *info
     return g_strdelimit(tag, "_", '-');
 }
 
-/* An area out of place must not turn a local alert into one for the whole network. */
-static void refuse_misplaced(CbcCapReader *reader, const CbcXmlElement *parent, const char *name,
-                             const char *home)
-{
-    CBC_CAP_FOR_EACH (child, reader, parent, name)
-        if (child->size)
-            cbc_cap_refuse(reader, child->line, "<%s> belongs inside <%s>, not <%s>", name, home,
-                           parent->name);
-}
-
 static CbcCapInfo read_info(CbcCapReader *reader, const CbcXmlElement *element)
 {
     CbcCapInfo info = {.line = element->line};
@@ -168,9 +158,6 @@ static CbcCapInfo read_info(CbcCapReader *reader, const CbcXmlElement *element)
         CbcCapArea area = read_area(reader, child);
         CBC_APPEND(reader->arena, info.areas, area);
     }
-    refuse_misplaced(reader, element, "polygon", "area");
-    refuse_misplaced(reader, element, "circle", "area");
-    refuse_misplaced(reader, element, "geocode", "area");
     return info;
 }
 
@@ -201,5 +188,4 @@ void cbc_cap_read_alert(CbcCapReader *reader, const CbcXmlElement *alert)
         CbcCapInfo info = read_info(reader, child);
         CBC_APPEND(reader->arena, cap->infos, info);
     }
-    refuse_misplaced(reader, alert, "area", "info");
 }

@@ -10,6 +10,7 @@ typedef struct {
     CbcXmlFile file;
     CbcXmlText text;
     CbcCaps found;
+    size_t items;          /* points and references */
     bool has_cap_elements; /* outside any alert, as in the index feed of a CAP server */
     bool in_escaped;
 } Search;
@@ -40,6 +41,7 @@ static bool read_alert(Search *search, const CbcXmlElement *element)
         .space = element->space,
         .version_1_0 = g_str_has_suffix(element->space, "1.0"),
         .cap = cap,
+        .items = search->items,
         .error = search->file.error,
     };
     if (search->text.misdeclared)
@@ -47,6 +49,7 @@ static bool read_alert(Search *search, const CbcXmlElement *element)
                      "%s in a file that is %s", search->text.declared, search->text.encoding);
     cbc_cap_check_structure(&reader, element);
     cbc_cap_read_alert(&reader, element);
+    search->items = reader.items;
     CBC_APPEND(search->file.arena, search->found, cap);
     return !reader.failed;
 }

@@ -9,6 +9,7 @@ enum {
     CBC_CAP_MAX_SIZE = 64 << 20,     /* octets in one file */
     CBC_CAP_MAX_INFOS = 10000,       /* in one alert */
     CBC_CAP_MAX_REFERENCES = 100000, /* likewise */
+    CBC_CAP_MAX_ITEMS = 4000000,     /* points and references in one file */
     CBC_CAP_MAX_POINTS = 200000,     /* in one area */
 };
 

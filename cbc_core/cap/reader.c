@@ -37,6 +37,14 @@ void cbc_cap_slip(CbcCapReader *reader, size_t line, const char *expected, const
     CBC_APPEND(reader->arena, reader->cap->slips, slip);
 }
 
+bool cbc_cap_count_item(CbcCapReader *reader, size_t line)
+{
+    if (!reader->failed && ++reader->items > CBC_CAP_MAX_ITEMS)
+        cbc_cap_refuse(reader, line, "more than the limit of %d points and references in one file",
+                       CBC_CAP_MAX_ITEMS);
+    return !reader->failed;
+}
+
 bool cbc_cap_is_namespace(const char *space)
 {
     return strcmp(space, "urn:oasis:names:tc:emergency:cap:1.2") == 0 ||

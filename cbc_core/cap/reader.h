@@ -12,6 +12,7 @@ typedef struct {
     const char *space; /* of the alert element */
     bool version_1_0;
     CbcCap *cap;
+    size_t items; /* points and references in the file so far */
     GError **error;
     bool failed;
 } CbcCapReader;
@@ -21,6 +22,8 @@ void cbc_cap_refuse(CbcCapReader *reader, size_t line, const char *format, ...) 
 /* Does nothing if the alert has a slip with this `expected` already. */
 void cbc_cap_slip(CbcCapReader *reader, size_t line, const char *expected, const char *seen_format,
                   ...) G_GNUC_PRINTF(4, 5);
+/* Counts a point or a reference. False after any error. */
+bool cbc_cap_count_item(CbcCapReader *reader, size_t line);
 bool cbc_cap_is_namespace(const char *space);
 /* Whether the element is CAP's and not that of a signature or an extension. */
 bool cbc_cap_owns(const CbcCapReader *reader, const CbcXmlElement *element);
@@ -36,7 +39,7 @@ char *cbc_cap_text(CbcArena *arena, const CbcXmlElement *element);
 /* alert.c: fills in `reader->cap`. */
 void cbc_cap_read_alert(CbcCapReader *reader, const CbcXmlElement *alert);
 
-/* structure.c: notes where the elements below `alert` depart from the schema. */
+/* structure.c: notes or refuses what departs from the schema below `alert`. */
 void cbc_cap_check_structure(CbcCapReader *reader, const CbcXmlElement *alert);
 
 /* times.c */

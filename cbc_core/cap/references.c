@@ -15,7 +15,7 @@ typedef struct {
 static void add(const List *list, const char *sender, const char *identifier, CbcTime sent)
 {
     CbcCapReader *reader = list->reader;
-    if (reader->failed)
+    if (!cbc_cap_count_item(reader, list->line))
         return;
     if (reader->cap->references.count == CBC_CAP_MAX_REFERENCES)
         cbc_cap_refuse(reader, list->line, "more than the limit of %d references",

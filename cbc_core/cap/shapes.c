@@ -70,11 +70,11 @@ static void skip_stray_comma(Scanner *scanner, const char *point)
 /* A third number is not dropped as a height: "46,1,14" may as well hold a decimal comma. */
 static bool take_point(Scanner *scanner, CbcPoint *point)
 {
-    if (++scanner->points > CBC_CAP_MAX_POINTS) {
+    if (++scanner->points > CBC_CAP_MAX_POINTS)
         cbc_cap_refuse(scanner->reader, scanner->element->line,
                        "the area has more than the limit of %d points", CBC_CAP_MAX_POINTS);
+    if (!cbc_cap_count_item(scanner->reader, scanner->element->line))
         return false;
-    }
     const char *start = scanner->at;
     if (!(take_number(scanner, &point->latitude) && take_comma(scanner) &&
           take_number(scanner, &point->longitude)))

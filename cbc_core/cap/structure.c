@@ -74,6 +74,24 @@ static bool is_signature(const CbcXmlElement *element)
            g_str_has_prefix(element->space, "http://www.w3.org/2001/04/xmlenc");
 }
 
+/* To ignore one of these would lose a broadcast, or turn a local alert into a national one. */
+static void refuse_misplaced(CbcCapReader *reader, const CbcXmlElement *element)
+{
+    static const char *const homes[][2] = {{"info", "alert"},
+                                           {"area", "info"},
+                                           {"polygon", "area"},
+                                           {"circle", "area"},
+                                           {"geocode", "area"}};
+    if (!element->size || !cbc_cap_owns(reader, element))
+        return;
+    for (size_t i = 0; i < G_N_ELEMENTS(homes); i++)
+        if (g_ascii_strcasecmp(element->name, homes[i][0]) == 0)
+            cbc_cap_refuse(reader, element->line, "<%s> belongs directly inside <%s>", homes[i][0],
+                           homes[i][1]);
+    for (const CbcXmlElement *child = element->children; child; child = child->next)
+        refuse_misplaced(reader, child);
+}
+
 static void check_children(CbcCapReader *reader, const CbcXmlElement *parent, const Rule *rules);
 
 static void check_element(CbcCapReader *reader, const CbcXmlElement *element, const Rule *rule)
@@ -114,6 +132,7 @@ static void check_children(CbcCapReader *reader, const CbcXmlElement *parent, co
     for (const CbcXmlElement *child = parent->children; child; child = child->next) {
         const Rule *rule = cbc_cap_owns(reader, child) ? rule_of(reader, rules, child->name) : NULL;
         if (!rule) {
+            refuse_misplaced(reader, child);
             if (!is_signature(child))
                 cbc_cap_slip(reader, child->line, "only elements that CAP defines",
                              "<%.60s> inside <%s>; it is ignored", child->name, parent->name);

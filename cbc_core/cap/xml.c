@@ -72,8 +72,9 @@ static const char *keep_space(Parser *parser, const char *space)
 {
     const Level *parent = &parser->levels[parser->depth];
     const CbcXmlElement *near = parent->last_child ? parent->last_child : parent->element;
-    char cut[128];
-    g_strlcpy(cut, space ? space : "", sizeof cut);
+    char cut[128] = "";
+    if (space)
+        memcpy(cut, space, strnlen(space, sizeof cut - 1));
     if (near->space && strcmp(near->space, cut) == 0)
         return near->space;
     g_autofree char *valid = g_utf8_make_valid(cut, -1);
@@ -264,9 +265,11 @@ static void check_attribute_counts(Parser *parser)
     for (const char *at = parser->start; at < parser->end; at++) {
         if (*at == '<') {
             in_tag = at[1] != '!' && at[1] != '?';
-            count = quote = 0;
+            count = 0;
+            quote = '\0';
         } else if (quote) {
-            quote = *at == quote ? '\0' : quote;
+            if (*at == quote)
+                quote = '\0';
         } else if (*at == '>') {
             in_tag = false;
         } else if (in_tag && (*at == '"' || *at == '\'')) {

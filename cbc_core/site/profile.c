@@ -104,6 +104,8 @@ static bool apply_named(Loader *loader, const char *name, const CbcYaml *where)
     const CbcYaml *map = read_entry(loader, entry);
     if (!map)
         return false;
+    if (map->kind == CBC_YAML_EMPTY)
+        return cbc_fail(loader->error, entry->path, 0, "the profile is empty");
     if (entry->builtin && strcmp(entry->name, "default") == 0)
         return cbc_profile_apply(loader->arena, loader->profile, map, loader->error);
     return apply_extending(loader, map);

@@ -154,6 +154,24 @@ Test(refusals, limits)
     expect_silence();
 }
 
+Test(refusals, many_alerts_within_their_own_limits)
+{
+    g_autofree char *alert =
+        repeated(CAP_OPEN CAP_HEAD("1", "s", CAP_TEN, "Actual", "Cancel") "<references>", "a ",
+                 NULL, CBC_CAP_MAX_REFERENCES, "</references></alert>");
+    g_autofree char *document =
+        repeated("", alert, NULL, CBC_CAP_MAX_ITEMS / CBC_CAP_MAX_REFERENCES + 1, "");
+    expect_refusal(document, "limit of 4000000 points and references");
+}
+
+/* Measuring it for each element would run into the cap on time. */
+Test(refusals, a_long_namespace_on_many_elements)
+{
+    g_autofree char *head = repeated("<a xmlns='", "urn:long", NULL, 1 << 20, "'>");
+    g_autofree char *document = repeated(head, "<b/>", NULL, 500000, "</a>");
+    expect_refusal(document, "no CAP <alert>");
+}
+
 /* libxml2 by itself stops at 10 MB of text. */
 Test(refusals, a_large_resource_and_the_most_points_are_read)
 {

@@ -225,8 +225,11 @@ Test(values, what_has_no_clear_meaning_is_refused)
         {CAP_MESSAGE("Actual", "Stop", ""), "<msgType> is \"Stop\""},
         {CAP_ALERT(CAP_INFO("<expires>soon</expires>")), "<expires> \"soon\""},
         {CAP_ALERT(CAP_INFO(CAP_TEXT("Go") CAP_TEXT("Stay"))), "second <instruction> that differs"},
-        {CAP_ALERT(CAP_INFO("<circle>46,14 1</circle>")), "<circle> belongs inside <area>"},
-        {CAP_ALERT(CAP_INFO("") CAP_AREA("")), "<area> belongs inside <info>"},
+        {CAP_ALERT(CAP_INFO("<circle>46,14 1</circle>")),
+         "<circle> belongs directly inside <area>"},
+        {CAP_ALERT(CAP_INFO("<areas>" CAP_AREA("") "</areas>")), "<area> belongs directly"},
+        {CAP_ALERT(CAP_INFO(CAP_INFO(""))), "<info> belongs directly inside <alert>"},
+        {CAP_ALERT(CAP_INFO("") CAP_AREA("")), "<area> belongs directly inside <info>"},
     };
     for (size_t i = 0; i < G_N_ELEMENTS(rows); i++)
         test_cap_refused(test_bytes_of(rows[i][0]), rows[i][1]);
