@@ -1,0 +1,5 @@
+<alert xmlns="urn:oasis:names:tc:emergency:cap:1.2"><identifier>a</identifier><sender>s</sender><sent>2026-03-02T10:00:00+01:00</sent><status>Actual</status><msgType>Alert</msgType><scope>Public</scope></alert>
+<alert xmlns="urn:oasis:names:tc:emergency:cap:1.2"><identifier>b</identifier><sender>s</sender><sent>2026-03-02T10:00:00+01:00</sent><status>Actual</status><msgType>Update</msgType><scope>Public</scope><references>c s,a,2026-03-02T10:00:00+01:00,s,b,2026-03-02T09:00:00Z</references></alert>
+<alert xmlns="urn:oasis:names:tc:emergency:cap:1.2"><identifier>c</identifier><sender>s</sender><sent>2026-03-02T10:00:00+01:00</sent><status>Actual</status><msgType>Update</msgType><scope>Public</scope><references>b</references></alert>
+<alert xmlns="urn:oasis:names:tc:emergency:cap:1.2"><identifier>a</identifier><sender>s</sender><sent>2026-03-02T10:01:00+01:00</sent><status>Actual</status><msgType>Cancel</msgType><scope>Public</scope></alert>
+<alert xmlns="urn:oasis:names:tc:emergency:cap:1.2"><identifier>a</identifier><sender>s</sender><sent>2026-03-02T10:01:00+01:00</sent><status>Actual</status><msgType>Cancel</msgType><scope>Public</scope></alert>

@@ -1,0 +1,2 @@
+<!DOCTYPE e SYSTEM "e.dtd"><?p?><s:e xmlns:s="urn:s" a="1"><!-- c --><x><![CDATA[<alert xmlns="http://www.incident.com/cap/1.0"><identifier>a</identifier><sender>s</sender><sent>2026-03-02T10:00:00+01:00</sent><status>Actual</status><msgType>Cancel</msgType><scope>Public</scope><references>1/s</references><info><parameter>a=b</parameter></info></alert>
+]]></x></s:e>

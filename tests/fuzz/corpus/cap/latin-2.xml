@@ -1,0 +1,1 @@
+<?xml version="1.0" encoding="ISO-8859-2"?><alert xmlns="urn:oasis:names:tc:emergency:cap:1.2"><identifier>č</identifier><sender>s</sender><sent>2026-03-02T10:00:00+01:00</sent><status>Test</status><msgType>Alert</msgType><scope>Public</scope></alert>
