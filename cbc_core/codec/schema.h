@@ -6,8 +6,8 @@
 
 typedef struct {
     CbcIeId id;
-    bool in_extensions;
     CbcCriticality criticality;
+    bool in_extensions;
     bool mandatory;
 } CbcIeSlot;
 

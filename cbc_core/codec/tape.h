@@ -25,18 +25,14 @@ typedef struct {
     size_t count, capacity;
 } CbcTape;
 
-static inline void cbc_tape_clear(CbcTape *tape)
-{
-    g_free(tape->words);
-}
+void cbc_tape_grow(CbcTape *tape);
+void cbc_tape_clear(CbcTape *tape);
 G_DEFINE_AUTO_CLEANUP_CLEAR_FUNC(CbcTape, cbc_tape_clear)
 
 static inline void cbc_tape_put(CbcTape *tape, uint64_t number)
 {
-    if (G_UNLIKELY(tape->count == tape->capacity)) {
-        tape->capacity = tape->capacity * 2 + 64;
-        tape->words = g_renew(CbcWord, tape->words, tape->capacity);
-    }
+    if (G_UNLIKELY(tape->count == tape->capacity))
+        cbc_tape_grow(tape);
     tape->words[tape->count++].number = number;
 }
 
