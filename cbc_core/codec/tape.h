@@ -1,13 +1,14 @@
 /* SPDX-License-Identifier: GPL-2.0-or-later */
 /* A value of any ASN.1 type as a flat row of words: what PER is read into and written from.
  *
- *   integer, enumeration                  its value
- *   string of one size, up to 56 bits     its bits as a number
- *   other bit string                      its size, then its bits as a number
- *   other octet string                    its size, then a pointer
- *   sequence                              its fields; an optional one has 0 or 1 first; Spare
- * nothing list                                  its count, then its items choice its index, then
- * that alternative
+ *   integer, enumeration                its value
+ *   string of one size, up to 56 bits   its bits as a number
+ *   other bit string                    its size, then its bits as a number
+ *   other octet string                  its size, then a pointer
+ *   sequence                            its fields, with 0 or 1 before each optional one
+ *   a field of type Spare               nothing
+ *   list                                its count, then its items
+ *   choice                              its index, then that alternative
  */
 #pragma once
 

@@ -5,6 +5,8 @@
 #include <stdlib.h>
 #include <string.h>
 
+enum { NEARLY_A_FRAGMENT = 16354 };
+
 static void require(bool condition)
 {
     if (!condition)
@@ -44,16 +46,16 @@ static void check(CbcArena *arena, CbcBytes pdu)
 }
 
 /* Mutation seldom keeps three nested lengths in step. So the input is also tried as an IE's id
- * and value in a sound message; a high first bit repeats the value until it needs fragments. */
+ * and value in a sound message; a few inputs are repeated until they need fragments. */
 static void check_as_value(CbcArena *arena, CbcBytes input)
 {
     CbcIeId id = input.data[0] & 0x3f;
     CbcBytes value = {input.data + 1, input.size - 1};
-    if (input.data[0] & 0x80) {
-        uint8_t *repeated = CBC_NEW(arena, uint8_t, value.size + 16370);
-        for (size_t i = 0; i < value.size + 16370; i++)
+    if (input.data[0] >= 0xc0 && input.size % 16 == 0) {
+        uint8_t *repeated = CBC_NEW(arena, uint8_t, value.size + NEARLY_A_FRAGMENT);
+        for (size_t i = 0; i < value.size + NEARLY_A_FRAGMENT; i++)
             repeated[i] = value.data[i % value.size];
-        value = (CbcBytes){repeated, value.size + 16370};
+        value = (CbcBytes){repeated, value.size + NEARLY_A_FRAGMENT};
     }
     CbcMessageType type = 0;
     while (type < CBC_FAILURE_INDICATION && !cbc_message_slot(type, id))
