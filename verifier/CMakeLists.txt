@@ -2,9 +2,16 @@
 pkg_check_modules(JANSSON REQUIRED IMPORTED_TARGET GLOBAL jansson)
 
 # All but main(), so that the tests can link it.
-add_library(cbc_verifier STATIC commands/exit_status.h)
-set_target_properties(cbc_verifier PROPERTIES LINKER_LANGUAGE C)
-target_link_libraries(cbc_verifier PUBLIC cbc_core PkgConfig::JANSSON)
 file(GLOB sources CONFIGURE_DEPENDS commands/*.c report/*.c timeline/*.c generate/*.c)
-target_sources(cbc_verifier PRIVATE ${sources})
+add_library(cbc_verifier STATIC ${sources})
+target_link_libraries(cbc_verifier PUBLIC cbc_core PkgConfig::JANSSON)
 add_subdirectory(capture)
+
+add_executable(cbc-verify main.c)
+target_link_libraries(cbc-verify PRIVATE cbc_verifier)
+# Deferred, because the plugin's folder sets the variable after this one is read.
+cmake_language(DEFER DIRECTORY ${PROJECT_SOURCE_DIR} CALL target_compile_definitions cbc-verify
+               PRIVATE CBC_WIRESHARK_RELEASE="${CBC_WIRESHARK_RELEASE}")
+if(NOT EXISTS ${PROJECT_SOURCE_DIR}/cbc_core/judge/judge.c)
+  set_target_properties(cbc-verify PROPERTIES EXCLUDE_FROM_ALL TRUE)
+endif()

@@ -1,0 +1,7 @@
+/* SPDX-License-Identifier: GPL-2.0-or-later */
+/* The commands, each in the file of its name. main.c lists them. */
+#pragma once
+
+#include "verifier/commands/command_line.h"
+
+extern const Command check_command;
