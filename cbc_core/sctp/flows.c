@@ -80,7 +80,7 @@ static void inherit(SctpFlow *flow, SctpFlow *reverse)
         flow->initiator = reverse->offer.is_init;
         flow->from_start =
             sctp_ledger_start(&flow->ledger, reverse->offer.initial_tsn, reverse->offer.at);
-        if (flow->from_start)
+        if (flow->from_start && reverse->offer.at.time <= flow->first.time)
             flow->first = reverse->offer.at;
     }
     if (reverse->first_ack.at.frame) {
@@ -95,8 +95,7 @@ static void pair(SctpFlow *a, SctpFlow *b)
     inherit(b, a);
 }
 
-static SctpFlow *add_flow(SctpFlows *flows, const SctpRoute *route, const SctpOffer *offer,
-                          CbcMoment at)
+static SctpFlow *add_flow(SctpFlows *flows, const SctpRoute *route, CbcMoment at)
 {
     SctpFlow *flow = CBC_NEW(flows->arena, SctpFlow, 1);
     flow->index = (uint32_t)flows->all.count;
@@ -106,31 +105,43 @@ static SctpFlow *add_flow(SctpFlows *flows, const SctpRoute *route, const SctpOf
     CBC_APPEND(flows->arena, flows->all, flow);
     g_hash_table_insert(flows->by_label, &flow->label, flow);
     take_path(flows, flow, route);
-    if (!offer)
-        return flow;
+    return flow;
+}
+
+static void take_offer(SctpFlows *flows, SctpFlow *flow, const SctpOffer *offer)
+{
     flow->offer.at = offer->at;
     flow->offer.initial_tsn = offer->initial_tsn;
     flow->offer.is_init = offer->is_init;
     take_path(flows, flow, &offer->inbound);
     for (size_t i = 0; i < offer->address_count; i++)
         add_address(flows->arena, &flow->destinations, &offer->addresses[i]);
-    return flow;
 }
 
 SctpFlow *sctp_flows_open(SctpFlows *flows, const SctpOffers *offers, const SctpRoute *route,
                           CbcMoment at)
 {
-    const SctpOffer *offer = sctp_offers_find(offers, &route->label);
-    const SctpOffer *peer = offer ? sctp_offers_find_peer(offers, offer) : NULL;
-    SctpFlow *flow = add_flow(flows, route, offer, at);
-    if (peer)
-        pair(flow, add_flow(flows, &peer->inbound, peer, offer->at));
+    SctpFlow *flow = add_flow(flows, route, at);
+    const SctpOffer *offer = sctp_offers_find(offers, route);
+    if (!offer)
+        return flow;
+    take_offer(flows, flow, offer);
+    const SctpOffer *peer = sctp_offers_find_peer(offers, offer);
+    if (!peer)
+        return flow;
+    /* It is there already if each direction was tapped with its own clock. */
+    SctpFlow *reverse = g_hash_table_lookup(flows->by_path, &peer->inbound);
+    if (!reverse || reverse == flow || reverse->reverse || reverse->ended ||
+        reverse->label.tag != peer->inbound.label.tag)
+        reverse = add_flow(flows, &peer->inbound, offer->at);
+    take_offer(flows, reverse, peer);
+    pair(flow, reverse);
     return flow;
 }
 
-bool sctp_flow_is_superseded(const SctpFlow *flow, const SctpOffers *offers)
+bool sctp_flow_is_superseded(const SctpFlow *flow, const SctpOffers *offers, const SctpRoute *route)
 {
-    const SctpOffer *offer = sctp_offers_find(offers, &flow->label);
+    const SctpOffer *offer = sctp_offers_find(offers, route);
     if (!offer || offer->at.frame < flow->last.frame)
         return false;
     bool is_copy = flow->offer.at.frame && offer->initial_tsn == flow->offer.initial_tsn &&

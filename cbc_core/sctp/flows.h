@@ -46,7 +46,8 @@ bool sctp_flows_know_path(const SctpFlows *flows, const SctpRoute *route);
 SctpFlow *sctp_flows_open(SctpFlows *flows, const SctpOffers *offers, const SctpRoute *route,
                           CbcMoment at);
 /* Whether `offers` has a later handshake that uses the flow's tag again. */
-bool sctp_flow_is_superseded(const SctpFlow *flow, const SctpOffers *offers);
+bool sctp_flow_is_superseded(const SctpFlow *flow, const SctpOffers *offers,
+                             const SctpRoute *route);
 void sctp_flows_note_packet(SctpFlows *flows, SctpFlow *flow, const SctpRoute *route, CbcMoment at);
 
 /* Both also pair flows whose directions take different paths. */

@@ -110,10 +110,20 @@ static bool fill(SctpLedger *ledger, SctpTsn tsn)
     return true;
 }
 
+/* Starts the count earlier, at `lowest`. What lies from `missing` up to the old start is lost. */
+static void extend_down(SctpLedger *ledger, SctpTsn lowest, SctpTsn missing)
+{
+    add_gap(ledger, missing, ledger->lowest - 1,
+            (CbcHole){.kind = CBC_HOLE_LOST, .after = ledger->opened, .before = ledger->anchored});
+    ledger->lowest = lowest;
+}
+
 bool sctp_ledger_capture(SctpLedger *ledger, SctpTsn tsn, CbcMoment at)
 {
-    if (!ledger->counting)
+    if (!ledger->counting) {
         anchor(ledger, tsn, at);
+        ledger->began_with_data = true;
+    }
     if (tsn >= ledger->next) {
         advance(ledger, tsn, ledger->advanced, at);
         ledger->next++;
@@ -121,9 +131,7 @@ bool sctp_ledger_capture(SctpLedger *ledger, SctpTsn tsn, CbcMoment at)
     }
     if (tsn >= ledger->lowest)
         return fill(ledger, tsn);
-    add_gap(ledger, tsn + 1, ledger->lowest - 1,
-            (CbcHole){.kind = CBC_HOLE_LOST, .after = ledger->opened, .before = ledger->anchored});
-    ledger->lowest = tsn;
+    extend_down(ledger, tsn, tsn + 1);
     return true;
 }
 
@@ -139,32 +147,36 @@ static CbcMoment start_of_loss(const SctpLedger *ledger, const SctpAck *ack, Sct
     return ledger->advanced;
 }
 
-/* With no TSN to count from, a SACK shows only that its highest TSN had just been sent. */
-static void acknowledge_first(SctpLedger *ledger, const SctpAck *ack)
+/* Of the time before the count began, a SACK shows only that its highest TSN had just been sent. */
+static void acknowledge_uncounted(SctpLedger *ledger, SctpTsn highest)
 {
-    anchor(ledger, (SctpTsn)ack->highest + 1, ack->at);
-    bool sent_during_capture = ack->at.time > ledger->opened.time + ACK_DELAY;
-    if (ack->kind == SCTP_ACK_OF_OLD || !sent_during_capture)
-        return;
-    ledger->lowest--;
-    add_gap(ledger, ledger->lowest, ledger->lowest,
-            (CbcHole){.kind = CBC_HOLE_LOST, .after = ledger->opened, .before = ack->at});
+    bool sent_during_capture = ledger->anchored.time > ledger->opened.time + ACK_DELAY;
+    if (sent_during_capture)
+        extend_down(ledger, highest, highest);
+}
+
+static bool outlasts_doubts(const SctpLedger *ledger, const SctpAck *ack)
+{
+    size_t count = count_of(ledger->doubts);
+    return count &&
+           g_array_index(ledger->doubts, CbcHole, count - 1).before.time < ack->at.time - ACK_DELAY;
 }
 
 void sctp_ledger_acknowledge(SctpLedger *ledger, const SctpAck *ack)
 {
-    if (!ledger->counting) {
-        acknowledge_first(ledger, ack);
-        return;
-    }
     SctpTsn end = sctp_ledger_unwrap(ledger, ack->highest) + 1;
-    size_t doubts = count_of(ledger->doubts);
-    if (end > ledger->next)
+    if (!ledger->counting) {
+        anchor(ledger, end, ack->at);
+        if (ack->kind != SCTP_ACK_OF_OLD)
+            acknowledge_uncounted(ledger, end - 1);
+    } else if (end > ledger->next) {
         advance(ledger, end, start_of_loss(ledger, ack, end - ledger->next), ack->at);
-    else if (end == ledger->next && doubts &&
-             g_array_index(ledger->doubts, CbcHole, doubts - 1).before.time <
-                 ack->at.time - ACK_DELAY)
+    } else if (end == ledger->next && outlasts_doubts(ledger, ack)) {
         clear_doubts(ledger);
+    } else if (end <= ledger->lowest && ledger->began_with_data &&
+               ack->kind == SCTP_ACK_OF_ARRIVAL) {
+        acknowledge_uncounted(ledger, end - 1);
+    }
 }
 
 void sctp_ledger_heartbeat(SctpLedger *ledger, CbcMoment at)

@@ -10,6 +10,7 @@ typedef int64_t SctpTsn;
 /* A zeroed ledger is empty. */
 typedef struct {
     bool counting;        /* some TSN is known */
+    bool began_with_data; /* the first to be known was captured, so earlier ones may be lost */
     SctpTsn lowest, next; /* each TSN from `lowest` to before `next` was captured or is in `gaps` */
     CbcMoment opened;     /* when the flow began, or else the capture */
     CbcMoment anchored;   /* when the first TSN became known */

@@ -79,14 +79,23 @@ void sctp_offers_add(SctpOffers *offers, const SctpRoute *route, const SctpChunk
         init->peer_tag = inbound.label.tag;
 }
 
-const SctpOffer *sctp_offers_find(const SctpOffers *offers, const SctpLabel *label)
+static bool is_address_of(const SctpOffer *offer, const CbcAddress *address)
 {
-    return g_hash_table_lookup(offers->by_label, label);
+    for (size_t i = 0; i < offer->address_count; i++)
+        if (cbc_address_equal(&offer->addresses[i], address))
+            return true;
+    return cbc_address_equal(&offer->inbound.destination, address);
+}
+
+const SctpOffer *sctp_offers_find(const SctpOffers *offers, const SctpRoute *route)
+{
+    const SctpOffer *offer = g_hash_table_lookup(offers->by_label, &route->label);
+    return offer && is_address_of(offer, &route->destination) ? offer : NULL;
 }
 
 const SctpOffer *sctp_offers_find_peer(const SctpOffers *offers, const SctpOffer *offer)
 {
     SctpRoute outbound = sctp_route_back(&offer->inbound, offer->peer_tag);
-    const SctpOffer *peer = offer->peer_tag ? sctp_offers_find(offers, &outbound.label) : NULL;
+    const SctpOffer *peer = offer->peer_tag ? sctp_offers_find(offers, &outbound) : NULL;
     return peer == offer ? NULL : peer;
 }

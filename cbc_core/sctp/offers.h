@@ -26,7 +26,7 @@ void sctp_offers_free(SctpOffers *offers);
 /* `chunk` is an INIT or INIT ACK that came by `route`. */
 void sctp_offers_add(SctpOffers *offers, const SctpRoute *route, const SctpChunk *chunk,
                      CbcMoment at);
-/* The offer that asked for packets with this label, or NULL. Valid until the next addition. */
-const SctpOffer *sctp_offers_find(const SctpOffers *offers, const SctpLabel *label);
+/* The offer that asked for packets by this route, or NULL. Valid until the next addition. */
+const SctpOffer *sctp_offers_find(const SctpOffers *offers, const SctpRoute *route);
 /* The other half of the offer's handshake, or NULL. */
 const SctpOffer *sctp_offers_find_peer(const SctpOffers *offers, const SctpOffer *offer);

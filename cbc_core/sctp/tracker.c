@@ -25,6 +25,7 @@ typedef struct {
     CbcTracker *tracker;
     const CbcSctpPacket *packet;
     SctpFlow *flow;
+    bool by_port; /* its port marks it as SBc-AP, whatever the PPID */
     bool has_data;
     size_t message_size; /* of the largest that it added to */
 } Visit;
@@ -53,6 +54,8 @@ void cbc_tracker_free(CbcTracker *tracker)
 
 static void deliver(const Visit *visit, uint32_t ppid, CbcBytes pdu, bool cut)
 {
+    if (!visit->by_port && ppid != CBC_SBCAP_PPID && ppid != 0)
+        return;
     const CbcSctpPacket *packet = visit->packet;
     CbcDelivery delivery = {
         packet->at, visit->flow->index, packet->source, packet->destination, ppid, pdu, cut};
@@ -225,18 +228,18 @@ static void count_holes(CbcTracker *tracker, SctpFlow *flow)
     flow->holes_counted = count;
 }
 
-static bool visit_flow(CbcTracker *tracker, SctpFlow *flow, const SctpRoute *route,
-                       const CbcSctpPacket *packet, GError **error)
+static bool visit_flow(Visit *visit, const SctpRoute *route, GError **error)
 {
-    Visit visit = {.tracker = tracker, .packet = packet, .flow = flow};
+    CbcTracker *tracker = visit->tracker;
+    SctpFlow *flow = visit->flow;
     tracker->held -= flow->reassembly.held;
-    sctp_flows_note_packet(&tracker->flows, flow, route, packet->at);
-    take_chunks(&visit);
+    sctp_flows_note_packet(&tracker->flows, flow, route, visit->packet->at);
+    take_chunks(visit);
     tracker->held += flow->reassembly.held;
     count_holes(tracker, flow);
     if (flow->reverse)
         count_holes(tracker, flow->reverse);
-    tracker->refused = !check_limits(&visit, error);
+    tracker->refused = !check_limits(visit, error);
     return !tracker->refused;
 }
 
@@ -279,6 +282,11 @@ static bool is_on_sbcap_port(const CbcTracker *tracker, SctpLabel label,
            (!has_port_of_other_service(label) || has_ppid(packet, 0));
 }
 
+static bool is_offer(uint8_t type)
+{
+    return type == SCTP_INIT || type == SCTP_INIT_ACK;
+}
+
 /* An ABORT or SHUTDOWN COMPLETE opens no flow, and may bear the tag of the other direction
  * (RFC 9260 8.5.1). */
 static void take_last_word(CbcTracker *tracker, const SctpRoute *route, const SctpChunk *chunk,
@@ -294,24 +302,17 @@ static void take_last_word(CbcTracker *tracker, const SctpRoute *route, const Sc
         sctp_flows_note_packet(&tracker->flows, flow, route, at);
 }
 
-bool cbc_tracker_add(CbcTracker *tracker, const CbcSctpPacket *packet, GError **error)
+static bool follow(Visit *visit, SctpLabel label, bool is_sbcap, GError **error)
 {
-    if (tracker->refused || packet->captured.size < SCTP_PORTS_AND_TAG)
-        return true;
-    const uint8_t *octets = packet->captured.data;
-    SctpLabel label = {wire_32(octets + 4), wire_16(octets), wire_16(octets + 2)};
-    SctpChunks chunks = chunks_of(packet);
-    SctpChunk first = {.type = SCTP_DATA};
-    sctp_next_chunk(&chunks, &first);
-    bool is_offer = first.type == SCTP_INIT || first.type == SCTP_INIT_ACK;
-    bool is_sbcap = is_on_sbcap_port(tracker, label, packet) || has_ppid(packet, CBC_SBCAP_PPID);
-    if (!is_sbcap && !is_offer && !*ports_in_use(tracker, label))
-        return true;
-
+    CbcTracker *tracker = visit->tracker;
+    const CbcSctpPacket *packet = visit->packet;
     SctpRoute route = {label, packet->source, packet->destination};
     bool on_port = has_port(label, CBC_SBCAP_PORT) || has_port(label, tracker->port);
     SctpOffers *offers = on_port ? tracker->offers : tracker->other_offers;
-    if (is_offer) {
+    SctpChunks chunks = chunks_of(packet);
+    SctpChunk first = {.type = SCTP_DATA};
+    sctp_next_chunk(&chunks, &first);
+    if (is_offer(first.type)) {
         sctp_offers_add(offers, &route, &first, packet->at);
         return true;
     }
@@ -319,14 +320,32 @@ bool cbc_tracker_add(CbcTracker *tracker, const CbcSctpPacket *packet, GError **
         take_last_word(tracker, &route, &first, packet->at);
         return true;
     }
-    SctpFlow *flow = sctp_flows_find(&tracker->flows, &route);
-    if (!flow && !is_sbcap && !sctp_flows_know_path(&tracker->flows, &route))
+    visit->flow = sctp_flows_find(&tracker->flows, &route);
+    if (!visit->flow && !is_sbcap && !sctp_flows_know_path(&tracker->flows, &route))
         return true;
-    if (!flow || (first.type == SCTP_COOKIE_ECHO && sctp_flow_is_superseded(flow, offers))) {
-        flow = sctp_flows_open(&tracker->flows, offers, &route, packet->at);
-        *ports_in_use(tracker, label) = true;
+    if (!visit->flow ||
+        (first.type == SCTP_COOKIE_ECHO && sctp_flow_is_superseded(visit->flow, offers, &route))) {
+        visit->flow = sctp_flows_open(&tracker->flows, offers, &route, packet->at);
+        *ports_in_use(tracker, label) |= !on_port || has_port_of_other_service(label);
     }
-    return visit_flow(tracker, flow, &route, packet, error);
+    return visit_flow(visit, &route, error);
+}
+
+/* Most packets are none of ours, and leave here without a look-up. */
+bool cbc_tracker_add(CbcTracker *tracker, const CbcSctpPacket *packet, GError **error)
+{
+    if (tracker->refused || packet->captured.size < SCTP_PORTS_AND_TAG)
+        return true;
+    const uint8_t *octets = packet->captured.data;
+    SctpLabel label = {wire_32(octets + 4), wire_16(octets), wire_16(octets + 2)};
+    bool by_port = is_on_sbcap_port(tracker, label, packet);
+    bool is_sbcap = by_port || has_ppid(packet, CBC_SBCAP_PPID);
+    bool offers =
+        packet->captured.size > SCTP_COMMON_HEADER && is_offer(octets[SCTP_COMMON_HEADER]);
+    if (!is_sbcap && !offers && !*ports_in_use(tracker, label))
+        return true;
+    return follow(&(Visit){.tracker = tracker, .packet = packet, .by_port = by_port}, label,
+                  is_sbcap, error);
 }
 
 void cbc_tracker_note_frame(CbcTracker *tracker, CbcMoment at)

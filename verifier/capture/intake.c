@@ -7,16 +7,15 @@
 
 struct Intake {
     CbcTracker *tracker;
-    Fragments *fragments;
+    Peeling peeling; /* of the latest frame */
     Census census;
-    CbcMoment now;
 };
 
 Intake *intake_new(uint16_t port, CbcDeliver deliver, void *context)
 {
     Intake *intake = g_new0(Intake, 1);
     intake->tracker = cbc_tracker_new(port, deliver, context);
-    intake->fragments = fragments_new();
+    intake->peeling.fragments = fragments_new();
     return intake;
 }
 
@@ -25,7 +24,7 @@ void intake_free(Intake *intake)
     if (!intake)
         return;
     cbc_tracker_free(intake->tracker);
-    fragments_free(intake->fragments);
+    fragments_free(intake->peeling.fragments);
     g_free(intake);
 }
 
@@ -43,7 +42,7 @@ static bool track(Intake *intake, Peeling *peeled, GError **error)
 static bool give_up_fragments(Intake *intake, CbcTime now, GError **error)
 {
     Fragment first;
-    while (fragments_expire(intake->fragments, now, &first)) {
+    while (fragments_expire(intake->peeling.fragments, now, &first)) {
         Peeling peeling = {
             .layer = first.payload,
             .packet = {first.at, first.source, first.destination, .fragment_lost = true}};
@@ -57,17 +56,19 @@ static bool give_up_fragments(Intake *intake, CbcTime now, GError **error)
 
 bool intake_add(Intake *intake, const Frame *frame, GError **error)
 {
-    intake->now.frame++;
+    CbcMoment now = {intake->census.frames + 1, intake->peeling.packet.at.time};
     if (frame->has_time) {
-        intake->now.time = frame->nanoseconds / 1000;
-        cbc_tracker_note_frame(intake->tracker, intake->now);
+        now.time = frame->nanoseconds / 1000;
+        cbc_tracker_note_frame(intake->tracker, now);
     }
-    if (!give_up_fragments(intake, intake->now.time, error))
+    if (intake->census.kinds[LAYER_FRAGMENT] && !give_up_fragments(intake, now.time, error))
         return false;
-    Peeling peeling = {frame->link, {.at = intake->now}, intake->fragments};
-    layers_peel(&peeling);
-    census_add(&intake->census, frame, &peeling.layer);
-    return track(intake, &peeling, error);
+    Peeling *peeling = &intake->peeling;
+    peeling->layer = frame->link;
+    peeling->packet.at = now;
+    layers_peel(peeling);
+    census_add(&intake->census, frame, &peeling->layer);
+    return track(intake, peeling, error);
 }
 
 CbcTraffic *intake_finish(Intake *intake, CbcArena *arena, GError **error)

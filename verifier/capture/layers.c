@@ -174,12 +174,12 @@ static void join_fragment(Peeling *peeling, uint32_t id, size_t offset, bool is_
         layer->kind = LAYER_FRAGMENT;
 }
 
-/* As cbc_address_from(), which is too slow a call to make twice for every packet. */
-static inline void set_addresses(CbcSctpPacket *packet, const uint8_t *octets, uint8_t size)
+/* As cbc_address_from(), but in place: this runs twice for every packet. */
+static inline void set_address(CbcAddress *address, const uint8_t *octets, uint8_t size)
 {
-    packet->source = packet->destination = (CbcAddress){.size = size};
-    memcpy(packet->source.octets, octets, size);
-    memcpy(packet->destination.octets, octets + size, size);
+    address->size = size;
+    memcpy(address->octets, octets, size);
+    memset(address->octets + size, 0, sizeof address->octets - size);
 }
 
 /* In both versions, segmentation offload may leave the length 0. */
@@ -194,7 +194,8 @@ static void peel_ipv4(Peeling *peeling, const uint8_t *header)
     }
     if (wire_16(header + 2))
         set_size(layer, wire_16(header + 2));
-    set_addresses(&peeling->packet, header + 12, 4);
+    set_address(&peeling->packet.source, header + 12, 4);
+    set_address(&peeling->packet.destination, header + 16, 4);
     uint16_t fragment = wire_16(header + 6);
     if (skip(layer, header_size, ip_protocols[header[9]]) && fragment & (MORE_FRAGMENTS | OFFSET))
         join_fragment(peeling, (uint32_t)header[9] << 16 | wire_16(header + 4),
@@ -207,7 +208,8 @@ static void peel_ipv6(Peeling *peeling, const uint8_t *header)
         return;
     if (wire_16(header + 4))
         set_size(&peeling->layer, wire_16(header + 4));
-    set_addresses(&peeling->packet, header + 8, 16);
+    set_address(&peeling->packet.source, header + 8, 16);
+    set_address(&peeling->packet.destination, header + 24, 16);
 }
 
 static void peel_ip(Peeling *peeling, const uint8_t *header)

@@ -124,11 +124,10 @@ LibpcapResult libpcap_reader_next(LibpcapReader *reader, Frame *frame)
         !reader->is_pcapng && header->caplen == reader->snap_length && header->len > header->caplen;
     if (may_be_trimmed || header->ts.tv_sec < 0)
         return LIBPCAP_GAVE_UP;
-    *frame = (Frame){
-        .link = {reader->link, {octets, header->caplen}, MAX(header->len, header->caplen)},
-        .has_time = true,
-        .nanoseconds = frame_nanoseconds(header->ts.tv_sec, header->ts.tv_usec),
-    };
+    frame->link = (Layer){reader->link, {octets, header->caplen}, MAX(header->len, header->caplen)};
+    frame->link_name = NULL;
+    frame->has_time = true;
+    frame->nanoseconds = frame_nanoseconds(header->ts.tv_sec, header->ts.tv_usec);
     return LIBPCAP_FRAME;
 }
 
