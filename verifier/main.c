@@ -10,6 +10,9 @@
 
 static const Command *const commands[] = {
     &check_command,
+    &suite_command,
+    &cases_command,
+    &rules_command,
 };
 
 static void print_help(CbcArena *arena, FILE *stream)
@@ -26,6 +29,7 @@ static void print_help(CbcArena *arena, FILE *stream)
     layout_table(&writer, 2, &table);
     layout_heading(&writer, STYLE_BOLD, "Examples");
     fputs("  cbc-verify check capture.pcap --cap alerts/ --site site.yaml --case STOP-2\n"
+          "  cbc-verify suite campaign/ -o - -o junit.xml\n"
           "  cbc-verify check --help\n"
           "  cbc-verify --version\n\n"
           "Exit status: 0 pass, 1 fail, 2 unusable input or usage, 3 inconclusive.\n",

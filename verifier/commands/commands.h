@@ -5,3 +5,6 @@
 #include "verifier/commands/command_line.h"
 
 extern const Command check_command;
+extern const Command suite_command;
+extern const Command cases_command;
+extern const Command rules_command;

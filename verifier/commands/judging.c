@@ -104,8 +104,15 @@ CbcStrings judging_files(CbcArena *arena, const Judging *judging)
     const CbcRunFile *run = judging->run;
     CbcStrings files = judging_files_below(arena, run->expectations);
     append_all(arena, &files, run->captures);
-    append_all(arena, &files,
-               judging->inputs ? judging->inputs->files : judging_files_below(arena, run->caps));
+    if (judging->inputs) {
+        append_all(arena, &files, judging->inputs->files);
+        return files;
+    }
+    append_all(arena, &files, judging_files_below(arena, run->caps));
+    g_autoptr(GError) reported_already = NULL;
+    const CbcSite *site = cbc_site_load(arena, run->site, run->expectations, &reported_already);
+    if (site)
+        append_all(arena, &files, site->files);
     if (run->path)
         CBC_APPEND(arena, files, run->path);
     if (run->site)

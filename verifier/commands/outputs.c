@@ -147,12 +147,7 @@ bool outputs_write(Outputs *outputs, const void *subject, GError **error)
     CBC_FOR_EACH (output, outputs->list)
         if (!output->file.target)
             written = written && write_one(arena, output, outputs->verbose, subject, error);
-    outputs_discard(outputs);
-    return written;
-}
-
-void outputs_discard(Outputs *outputs)
-{
     CBC_FOR_EACH (output, outputs->list)
         output_file_discard(&output->file);
+    return written;
 }

@@ -31,4 +31,3 @@ bool outputs_list_passes(const Outputs *outputs);
 bool outputs_spare(const Outputs *outputs, CbcStrings inputs, GError **error);
 /* Gives `subject` to each format. No file appears unless all could be written. */
 bool outputs_write(Outputs *outputs, const void *subject, GError **error);
-void outputs_discard(Outputs *outputs);

@@ -10,19 +10,6 @@ static const char *frames_text(const Writer *writer, Numbers frames)
     return words_frames(writer->arena, frames, writer->verbose ? SIZE_MAX : MOST_FRAMES);
 }
 
-/* Why the status is not the rule's own, or NULL. */
-static const char *change_text(CbcArena *arena, const CbcFinding *finding)
-{
-    const char *before = cbc_status_name(finding->unwaived);
-    if (finding->waiver)
-        return cbc_arena_printf(arena, "from %s to %s by waiver: %s", before,
-                                cbc_status_name(finding->status), finding->waiver->reason);
-    if (finding->status == finding->unwaived)
-        return NULL;
-    return cbc_arena_printf(arena, "from %s to %s by --strict", before,
-                            cbc_status_name(finding->status));
-}
-
 static const char *headline(CbcArena *arena, const FindingGroup *group)
 {
     const char *message = group->first->message;
@@ -52,7 +39,7 @@ void finding_text_write(const Writer *writer, size_t indent, const FindingGroup 
     if (finding->party != CBC_PARTY_CBC && finding->status >= CBC_WARN)
         layout_field(writer, indent, "against", words_party(finding->party));
     layout_field(writer, indent, "reading", finding->reading);
-    layout_field(writer, indent, "changed", change_text(arena, finding));
+    layout_field(writer, indent, "changed", words_change(arena, finding));
     layout_field(writer, indent, "rule",
                  cbc_arena_printf(arena, "%s (%s)", cbc_rule(finding->rule)->id, finding->clause));
 }

@@ -37,7 +37,7 @@ void result_json_finding(Json *json, const CbcFinding *finding)
     json_out_object_end(json);
 }
 
-void result_json_stretch(Json *json, const CbcStretch *stretch)
+static void write_stretch(Json *json, const CbcStretch *stretch)
 {
     json_out_object(json, NULL, JSON_OUT_INLINE);
     json_out_text(json, "case", stretch->test_case->id);
@@ -51,7 +51,15 @@ void result_json_stretch(Json *json, const CbcStretch *stretch)
     json_out_object_end(json);
 }
 
-void result_json_waiver(Json *json, const CbcWaiverUse *use)
+void result_json_stretches(Json *json, const CbcStretch *stretches, size_t count)
+{
+    json_out_array(json, "stretches", JSON_OUT_LINES);
+    for (size_t i = 0; i < count; i++)
+        write_stretch(json, &stretches[i]);
+    json_out_array_end(json);
+}
+
+static void write_waiver(Json *json, const CbcWaiverUse *use)
 {
     json_out_object(json, NULL, JSON_OUT_INLINE);
     json_out_text(json, "rule", use->waiver->rule);
@@ -59,6 +67,14 @@ void result_json_waiver(Json *json, const CbcWaiverUse *use)
     json_out_text(json, "reason", use->waiver->reason);
     json_out_count(json, "matches", use->matches);
     json_out_object_end(json);
+}
+
+void result_json_waivers(Json *json, const CbcWaiverUse *uses, size_t count)
+{
+    json_out_array(json, "waivers", JSON_OUT_LINES);
+    for (size_t i = 0; i < count; i++)
+        write_waiver(json, &uses[i]);
+    json_out_array_end(json);
 }
 
 void result_json_counts(Json *json, const size_t *counts)

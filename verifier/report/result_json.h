@@ -8,7 +8,9 @@
 /* Opens the top object, with `schema` and `version`. */
 Json result_json_begin(FILE *stream);
 void result_json_finding(Json *json, const CbcFinding *finding);
-void result_json_stretch(Json *json, const CbcStretch *stretch);
-void result_json_waiver(Json *json, const CbcWaiverUse *use);
-/* The member `counts`: findings by status. */
+
+/* Each of these writes the member of its name. */
+void result_json_stretches(Json *json, const CbcStretch *stretches, size_t count);
+void result_json_waivers(Json *json, const CbcWaiverUse *uses, size_t count);
+/* Of findings, by status. */
 void result_json_counts(Json *json, const size_t *counts);

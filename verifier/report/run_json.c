@@ -54,15 +54,8 @@ void run_json_write(const Writer *writer, const void *subject)
         result_json_finding(&json, *finding);
     json_out_array_end(&json);
 
-    json_out_array(&json, "waivers", JSON_OUT_LINES);
-    CBC_FOR_EACH (use, result->waivers)
-        result_json_waiver(&json, use);
-    json_out_array_end(&json);
-
-    json_out_array(&json, "stretches", JSON_OUT_LINES);
-    CBC_FOR_EACH (stretch, result->stretches)
-        result_json_stretch(&json, stretch);
-    json_out_array_end(&json);
+    result_json_waivers(&json, result->waivers.items, result->waivers.count);
+    result_json_stretches(&json, result->stretches.items, result->stretches.count);
 
     json_out_array(&json, "messages", JSON_OUT_LINES);
     CBC_FOR_EACH (act, result->model->acts)

@@ -14,3 +14,7 @@ typedef struct {
 /* Each takes a RunReport. */
 void run_text_write(const Writer *writer, const void *subject);
 void run_json_write(const Writer *writer, const void *subject);
+void run_junit_write(const Writer *writer, const void *subject);
+
+/* The run's folder, else its first capture. */
+const char *run_report_name(CbcArena *arena, const CbcRunFile *run);

@@ -39,19 +39,23 @@ const char *words_ranges(CbcArena *arena, Numbers numbers)
     return cbc_arena_strdup(arena, text->str);
 }
 
-const char *words_verdict(CbcArena *arena, CbcStatus verdict, const size_t *counts)
+const char *words_reservations(CbcArena *arena, const size_t *counts)
 {
-    g_autofree char *word = g_ascii_strup(cbc_status_name(verdict), -1);
     CbcStrings notes = {0};
-    if (verdict == CBC_PASS && counts[CBC_NOT_CHECKED])
+    if (counts[CBC_NOT_CHECKED])
         CBC_APPEND(arena, notes,
                    cbc_arena_printf(arena, "%s not made",
                                     words_count(arena, counts[CBC_NOT_CHECKED], "check")));
-    if (verdict == CBC_PASS && counts[CBC_WARN])
+    if (counts[CBC_WARN])
         CBC_APPEND(arena, notes, words_count(arena, counts[CBC_WARN], "warning"));
-    if (!notes.count)
-        return cbc_arena_strdup(arena, word);
-    return cbc_arena_printf(arena, "%s (%s)", word, words_join(arena, notes, ", "));
+    return words_join(arena, notes, ", ");
+}
+
+const char *words_verdict(CbcArena *arena, CbcStatus verdict, const size_t *counts)
+{
+    g_autofree char *word = g_ascii_strup(cbc_status_name(verdict), -1);
+    const char *notes = verdict == CBC_PASS ? words_reservations(arena, counts) : "";
+    return *notes ? cbc_arena_printf(arena, "%s (%s)", word, notes) : cbc_arena_strdup(arena, word);
 }
 
 const char *words_case(CbcArena *arena, const CbcCase *test_case, unsigned iteration)
@@ -80,4 +84,16 @@ const char *words_waiver(CbcArena *arena, const CbcWaiverUse *use)
         arena, "%s is set to %s (%s): %s", use->waiver->rule, use->waiver->status,
         use->matches ? words_count(arena, use->matches, "finding") : "matched nothing",
         use->waiver->reason);
+}
+
+const char *words_change(CbcArena *arena, const CbcFinding *finding)
+{
+    const char *before = cbc_status_name(finding->unwaived);
+    if (finding->waiver)
+        return cbc_arena_printf(arena, "from %s to %s by waiver: %s", before,
+                                cbc_status_name(finding->status), finding->waiver->reason);
+    if (finding->status == finding->unwaived)
+        return NULL;
+    return cbc_arena_printf(arena, "from %s to %s by --strict", before,
+                            cbc_status_name(finding->status));
 }

@@ -28,3 +28,14 @@ typedef struct {
 Writer writer_for_stream(CbcArena *arena, FILE *stream);
 /* Whether the stream is a terminal that understands escape sequences. */
 bool writer_is_terminal(FILE *stream);
+
+/* Plain text written to memory, for a format that embeds it. It must not move until it is ended. */
+typedef struct {
+    Writer writer;
+    char *data;
+    size_t size;
+} Snippet;
+
+const Writer *snippet_begin(Snippet *snippet, CbcArena *arena, bool verbose);
+/* The text, without empty lines at its start and end. */
+const char *snippet_end(Snippet *snippet);

@@ -1,0 +1,18 @@
+/* SPDX-License-Identifier: GPL-2.0-or-later */
+/* Judges many runs on several threads, holding in memory only those being judged. */
+#pragma once
+
+#include "verifier/commands/outputs.h"
+#include "verifier/commands/run_finder.h"
+#include "verifier/commands/run_options.h"
+#include "verifier/report/suite_report.h"
+
+typedef struct {
+    FoundRuns found;
+    const RunOptions *options;
+    unsigned port, threads;
+    const Outputs *outputs; /* none of which may be an input */
+} Campaign;
+
+/* A run that cannot be used is part of the report. Fails only on what concerns all runs. */
+bool campaign_judge(CbcArena *arena, const Campaign *campaign, SuiteReport *report, GError **error);
