@@ -146,7 +146,7 @@ bool sctp_flow_is_superseded(const SctpFlow *flow, const SctpOffers *offers, con
         return false;
     bool is_copy = flow->offer.at.frame && offer->initial_tsn == flow->offer.initial_tsn &&
                    cbc_addresses_have(&flow->destinations, &offer->inbound.destination);
-    return flow->ended || !is_copy;
+    return flow->ended || (flow->reverse && flow->reverse->ended) || !is_copy;
 }
 
 void sctp_flows_note_packet(SctpFlows *flows, SctpFlow *flow, const SctpRoute *route, CbcMoment at)

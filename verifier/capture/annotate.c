@@ -4,6 +4,8 @@
 #include "cbc_core/base/error.h"
 #include "verifier/capture/merge.h"
 
+#include <errno.h>
+#include <fcntl.h>
 #include <string.h>
 
 /* An option's length has 16 bits. */
@@ -129,15 +131,34 @@ static GArray *section_headers(Writer *writer, const MergedFrame *first)
     return g_array_append_val(sections, section);
 }
 
+/* Not by name, because libwiretap deletes whatever has that name when it fails. */
+static void open_output(Writer *writer, GArray *sections, const char *output)
+{
+    int descriptor = open(output, O_WRONLY | O_CREAT | O_TRUNC | O_CLOEXEC, 0666);
+    if (descriptor < 0) {
+        writer->problem = errno;
+        return;
+    }
+    /* Given no interface, libwiretap makes one up. This one it is told not to copy. */
+    wtap_block_t placeholder = wtap_block_create(WTAP_BLOCK_IF_ID_AND_INFO);
+    wtapng_iface_descriptions_t interfaces = {g_array_new(false, false, sizeof placeholder)};
+    g_array_append_val(interfaces.interface_data, placeholder);
+    wtap_dump_params parameters = {.encap = WTAP_ENCAP_PER_PACKET,
+                                   .tsprec = WTAP_TSPREC_NSEC,
+                                   .shb_hdrs = sections,
+                                   .idb_inf = &interfaces,
+                                   .dont_copy_idbs = true};
+    writer->dumper =
+        wtap_dump_fdopen(descriptor, wtap_pcapng_file_type_subtype(), WTAP_UNCOMPRESSED,
+                         &parameters, &writer->problem, &writer->detail);
+    wtap_block_array_free(interfaces.interface_data);
+}
+
 static bool write_file(Writer *writer, Merge *merge, const char *output)
 {
     const MergedFrame *next = merge_next(merge);
-    wtap_dump_params parameters = {.encap = WTAP_ENCAP_PER_PACKET,
-                                   .tsprec = WTAP_TSPREC_NSEC,
-                                   .shb_hdrs = section_headers(writer, next),
-                                   .dont_copy_idbs = true};
-    writer->dumper = wtap_dump_open(output, wtap_pcapng_file_type_subtype(), WTAP_UNCOMPRESSED,
-                                    &parameters, &writer->problem, &writer->detail);
+    GArray *sections = section_headers(writer, next);
+    open_output(writer, sections, output);
     bool written = writer->dumper != NULL;
     for (uint32_t frame = 1; written && next; next = merge_next(merge))
         written = write_record(writer, next, frame++);
@@ -148,7 +169,7 @@ static bool write_file(Writer *writer, Merge *merge, const char *output)
         writer->problem = problem;
         written = false;
     }
-    wtap_block_array_free(parameters.shb_hdrs);
+    wtap_block_array_free(sections);
     return written;
 }
 

@@ -116,8 +116,10 @@ LibpcapResult libpcap_reader_next(LibpcapReader *reader, Frame *frame)
     struct pcap_pkthdr *header = NULL;
     const uint8_t *octets = NULL;
     int result = pcap_next_ex(reader->pcap, &header, &octets);
+    if (result == PCAP_ERROR_BREAK)
+        return LIBPCAP_END;
     if (result != 1)
-        return result == PCAP_ERROR_BREAK ? LIBPCAP_END : LIBPCAP_GAVE_UP;
+        return feof(reader->file) ? LIBPCAP_BROKE_OFF : LIBPCAP_GAVE_UP;
     /* libpcap cuts a pcap record to the snap length in the file's header, even if more is there,
      * and takes seconds from 2038 on for negative. */
     bool may_be_trimmed =

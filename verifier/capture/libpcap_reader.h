@@ -6,7 +6,7 @@
 #include "verifier/capture/frame.h"
 
 typedef struct LibpcapReader LibpcapReader;
-typedef enum { LIBPCAP_FRAME, LIBPCAP_END, LIBPCAP_GAVE_UP } LibpcapResult;
+typedef enum { LIBPCAP_FRAME, LIBPCAP_END, LIBPCAP_BROKE_OFF, LIBPCAP_GAVE_UP } LibpcapResult;
 
 /* `path` is a regular file. NULL if it gives up at once. */
 LibpcapReader *libpcap_reader_open(const char *path);

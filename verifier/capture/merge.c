@@ -49,10 +49,16 @@ void merge_close(Merge *merge)
     g_free(merge);
 }
 
-static void add_damage(Merge *merge, const char *text)
+/* Ready for one more entry. */
+static GString *damage_list(Merge *merge)
 {
-    if (text)
-        g_string_append_printf(merge->damage, "%s%s", merge->damage->len ? "; " : "", text);
+    return g_string_append(merge->damage, merge->damage->len ? "; " : "");
+}
+
+static void note_break(Merge *merge, const Input *input)
+{
+    g_string_append_printf(damage_list(merge), "%s ends in the middle of frame %u",
+                           input->next.name, input->frames_read + 1);
 }
 
 /* Opens the file with libwiretap, and passes the frames that libpcap has given already. */
@@ -75,16 +81,22 @@ static bool read_frame(Merge *merge, Input *input, GError **error)
         input->libpcap = libpcap_reader_open(input->path);
     if (input->libpcap) {
         LibpcapResult result = libpcap_reader_next(input->libpcap, &input->next.frame);
+        if (result == LIBPCAP_BROKE_OFF)
+            note_break(merge, input);
         if (result != LIBPCAP_GAVE_UP)
             return result == LIBPCAP_FRAME;
     }
     if (!input->next.wiretap && !hand_over(input, error))
         return false;
-    if (wiretap_reader_next(input->next.wiretap, &input->next.frame))
+    WiretapReader *reader = input->next.wiretap;
+    if (wiretap_reader_next(reader, &input->next.frame))
         return true;
-    g_autofree char *damage =
-        wiretap_reader_damage(input->next.wiretap, input->next.name, input->frames_read + 1);
-    add_damage(merge, damage);
+    if (reader->problem == WTAP_ERR_SHORT_READ)
+        note_break(merge, input);
+    else if (reader->problem)
+        g_string_append_printf(damage_list(merge), "%s cannot be read from frame %u on (%s)",
+                               input->next.name, input->frames_read + 1,
+                               wiretap_reader_problem(reader));
     return false;
 }
 
@@ -102,7 +114,8 @@ static void advance(Merge *merge, Input *input)
         input->frames_read++;
         return;
     }
-    add_damage(merge, error ? error->message : NULL);
+    if (error)
+        g_string_append(damage_list(merge), error->message);
     finish(input);
 }
 

@@ -66,8 +66,7 @@ static void explain_refusal(const WiretapReader *reader, const char *name, GErro
     else if (reader->problem == WTAP_ERR_SHORT_READ)
         cbc_fail(error, name, 0, "the file ends inside its header");
     else
-        cbc_fail(error, name, 0, "cannot be read as a capture: %s",
-                 reader->detail ? reader->detail : wtap_strerror(reader->problem));
+        cbc_fail(error, name, 0, "cannot be read as a capture: %s", wiretap_reader_problem(reader));
 }
 
 WiretapReader *wiretap_reader_open(const char *path, const char *name, GError **error)
@@ -122,12 +121,7 @@ bool wiretap_reader_next(WiretapReader *reader, Frame *frame)
     return true;
 }
 
-char *wiretap_reader_damage(const WiretapReader *reader, const char *name, uint32_t frame)
+const char *wiretap_reader_problem(const WiretapReader *reader)
 {
-    if (!reader->problem)
-        return NULL;
-    if (reader->problem == WTAP_ERR_SHORT_READ)
-        return g_strdup_printf("%s ends in the middle of frame %u", name, frame);
-    return g_strdup_printf("%s cannot be read from frame %u on (%s)", name, frame,
-                           reader->detail ? reader->detail : wtap_strerror(reader->problem));
+    return reader->detail ? reader->detail : wtap_strerror(reader->problem);
 }

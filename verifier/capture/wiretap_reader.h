@@ -24,5 +24,5 @@ WiretapReader *wiretap_reader_open(const char *path, const char *name, GError **
 void wiretap_reader_close(WiretapReader *reader);
 /* The frame's octets hold until the next call. */
 bool wiretap_reader_next(WiretapReader *reader, Frame *frame);
-/* Says why reading ended early at `frame`, or is NULL. The caller frees it. */
-char *wiretap_reader_damage(const WiretapReader *reader, const char *name, uint32_t frame);
+/* `problem` in words. */
+const char *wiretap_reader_problem(const WiretapReader *reader);
