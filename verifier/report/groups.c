@@ -35,15 +35,16 @@ static void add_to(CbcArena *arena, FindingGroup *group, const CbcFinding *findi
 
 FindingGroups groups_of(CbcArena *arena, CbcFindings findings)
 {
-    g_autoptr(GHashTable) positions = g_hash_table_new(hash_finding, say_the_same);
+    g_autoptr(GHashTable) numbers = g_hash_table_new(hash_finding, say_the_same); /* from 1 */
     FindingGroups groups = {0};
     CBC_FOR_EACH (finding, findings) {
-        void *position = GSIZE_TO_POINTER(groups.count);
-        if (!groups.count || !g_hash_table_lookup_extended(positions, *finding, NULL, &position)) {
-            g_hash_table_insert(positions, (void *)*finding, position);
+        size_t number = GPOINTER_TO_SIZE(g_hash_table_lookup(numbers, *finding));
+        if (!number || !groups.count) {
             CBC_APPEND(arena, groups, (FindingGroup){.first = *finding});
+            number = groups.count;
+            g_hash_table_insert(numbers, (void *)*finding, GSIZE_TO_POINTER(number));
         }
-        add_to(arena, &groups.items[GPOINTER_TO_SIZE(position)], *finding);
+        add_to(arena, &groups.items[number - 1], *finding);
     }
     return groups;
 }

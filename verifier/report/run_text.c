@@ -3,6 +3,7 @@
 #include "verifier/report/run_report.h"
 
 #include "cbc_core/codec/schema.h"
+#include "verifier/report/broadcast_text.h"
 #include "verifier/report/finding_text.h"
 #include "verifier/report/layout.h"
 
@@ -173,6 +174,7 @@ void run_text_write(const Writer *writer, const void *subject)
         write_section(writer, result, status);
     write_waivers(writer, result);
     write_stretches(writer, result);
+    broadcast_text_write(writer, INDENT, result->model);
     if (writer->verbose) {
         for (size_t i = 0; i < result->model->acts.count; i++)
             if (result->marks[i].rows.count)
