@@ -5,8 +5,7 @@
 #include "cbc_core/codec/schema.h"
 #include "tests/support/files.h"
 
-/* A message with random values: all its IEs, or the mandatory ones and a random half of the rest.
- */
+/* A message with random values: all its IEs, or the mandatory ones and half of the rest. */
 CbcMessage *sample_message(GRand *random, CbcMessageType type, bool has_every_ie);
 CbcPlaces sample_places(GRand *random, CbcPlaceKind kind, size_t count);
 /* A message whose only IE has this value, in hexadecimal, of less than 100 octets. */
