@@ -106,7 +106,7 @@ static const char *wide_encoding(CbcBytes bytes)
     return NULL;
 }
 
-static size_t line_at(const char *text, const char *position)
+size_t cbc_line_at(const char *text, const char *position)
 {
     size_t line = 1;
     for (; text < position; text++)
@@ -131,7 +131,7 @@ static char *decode_bytes(CbcArena *arena, const char *path, CbcBytes bytes, Cbc
     if (g_utf8_validate_len(text, bytes.size, &fault))
         return memcpy(CBC_NEW(arena, char, bytes.size + 1), text, bytes.size);
     if (encodings == CBC_UNICODE_ONLY) {
-        cbc_fail(error, path, line_at(text, fault),
+        cbc_fail(error, path, cbc_line_at(text, fault),
                  "byte 0x%02X is not UTF-8; save the file as UTF-8", (uint8_t)*fault);
         return NULL;
     }

@@ -24,6 +24,9 @@ typedef enum {
 char *cbc_file_decode(CbcArena *arena, const char *path, CbcBytes contents, CbcEncodings encodings,
                       GError **error);
 
+/* The line, from 1, of a position in the text. */
+size_t cbc_line_at(const char *text, const char *position);
+
 /* `path`, as written in `file`, in a form that can be opened. Backslashes separate folders if only
  * that reading names something. */
 const char *cbc_path_beside(CbcArena *arena, const char *file, const char *path);

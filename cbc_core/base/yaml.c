@@ -20,8 +20,8 @@ typedef struct {
     const char *path, *text;
     yaml_parser_t parser;
     yaml_event_t event;
-    GHashTable *anchors; /* name to Anchor */
-    Extent total;        /* its depth is the deepest so far within the node being read */
+    GTree *anchors; /* name to Anchor */
+    Extent total;   /* its depth is the deepest so far within the node being read */
     GError **error;
 } Reader;
 
@@ -32,8 +32,10 @@ static size_t event_line(const Reader *reader)
     return reader->event.start_mark.line + 1;
 }
 
-static const char *hint_at(const char *position)
+static const char *hint_at(const char *text, const char *position)
 {
+    if (strstr(text, ":\u00a0"))
+        return "; a no-break space follows a colon in this file";
     if (*position == '\t')
         return "; indent with spaces, not tabs";
     return *position == '\\' ? "; put text with backslashes in single quotes" : "";
@@ -44,9 +46,8 @@ static bool fail_to_parse(const Reader *reader)
     const yaml_parser_t *parser = &reader->parser;
     const char *problem = parser->problem ? parser->problem : "out of memory";
     if (parser->error == YAML_READER_ERROR) { /* which has an offset in place of a mark */
-        size_t line = 1;
-        for (size_t i = 0; i < parser->problem_offset && reader->text[i]; i++)
-            line += reader->text[i] == '\n';
+        size_t line =
+            cbc_line_at(reader->text, reader->text + strnlen(reader->text, parser->problem_offset));
         return cbc_fail(reader->error, reader->path, line, "not valid YAML: %s", problem);
     }
     const char *position = reader->text;
@@ -55,9 +56,10 @@ static bool fail_to_parse(const Reader *reader)
     size_t line = parser->problem_mark.line + 1;
     if (!parser->context || parser->context_mark.line + 1 == line)
         return cbc_fail(reader->error, reader->path, line, "not valid YAML: %s%s", problem,
-                        hint_at(position));
+                        hint_at(reader->text, position));
     return cbc_fail(reader->error, reader->path, line, "not valid YAML: %s %s from line %zu%s",
-                    problem, parser->context, parser->context_mark.line + 1, hint_at(position));
+                    problem, parser->context, parser->context_mark.line + 1,
+                    hint_at(reader->text, position));
 }
 
 static bool advance(Reader *reader)
@@ -85,7 +87,7 @@ static bool account(Reader *reader, Extent more)
 static bool read_alias(Reader *reader, CbcYaml *node, size_t depth)
 {
     const char *name = (const char *)reader->event.data.alias.anchor;
-    const Anchor *anchor = g_hash_table_lookup(reader->anchors, name);
+    const Anchor *anchor = g_tree_lookup(reader->anchors, name);
     if (!anchor)
         return cbc_yaml_fail(reader->error, node, "the alias *%s names no finished anchor", name);
     node->kind = anchor->node->kind;
@@ -228,8 +230,8 @@ static CbcYaml *read_node(Reader *reader, const char *key, size_t depth)
         Anchor anchor = {node,
                          {reader->total.nodes - before.nodes,
                           reader->total.text_size - before.text_size, reader->total.depth - depth}};
-        g_hash_table_insert(reader->anchors, (void *)name,
-                            cbc_arena_copy(reader->arena, &anchor, sizeof anchor));
+        g_tree_insert(reader->anchors, (void *)name,
+                      cbc_arena_copy(reader->arena, &anchor, sizeof anchor));
     }
     reader->total.depth = MAX(reader->total.depth, before.depth);
     return node;
@@ -260,14 +262,25 @@ static const CbcYaml *read_stream(Reader *reader)
     return NULL;
 }
 
+/* libyaml takes quadratic time over these, before it gives the first event. A directive starts a
+ * line, and some of YAML's line breaks are not ASCII. */
+static bool check_no_tag_directive(const char *path, const char *text, GError **error)
+{
+    for (const char *at = text; (at = strchr(at, '%')); at++)
+        if (strncmp(at, "%TAG", 4) == 0 && (at == text || !g_ascii_isprint(at[-1])))
+            return cbc_fail(error, path, cbc_line_at(text, at),
+                            "%%TAG directives are not supported");
+    return true;
+}
+
 const CbcYaml *cbc_yaml_parse(CbcArena *arena, const char *path, CbcBytes file, GError **error)
 {
     if (!cbc_file_check_size(path, file.size, CBC_YAML_MAX_SIZE, error))
         return NULL;
     const char *text = cbc_file_decode(arena, path, file, CBC_UNICODE_ONLY, error);
-    if (!text)
+    if (!text || !check_no_tag_directive(path, text, error))
         return NULL;
-    g_autoptr(GHashTable) anchors = g_hash_table_new(g_str_hash, g_str_equal);
+    g_autoptr(GTree) anchors = g_tree_new(compare_keys);
     Reader reader = {.arena = arena,
                      .path = cbc_arena_strdup(arena, path),
                      .text = text,

@@ -15,6 +15,7 @@ typedef struct {
     CbcArena *arena;
     const CbcHeader *header;
     const CbcRow *row;
+    CbcLastPlmn *last;
     char mark; /* the decimal mark of its position */
     bool maybe_hex;
     GError **error;
@@ -90,12 +91,6 @@ static bool read_position(Reader *reader, CbcPoint *position)
     return true;
 }
 
-static void write_digits(uint64_t number, size_t count, char *text)
-{
-    for (text[count] = '\0'; count--; number /= 10)
-        text[count] = (char)('0' + number % 10);
-}
-
 static bool read_code(const Reader *reader, CbcColumnKind kind, uint64_t *code)
 {
     const char *text = field(reader, kind);
@@ -110,13 +105,19 @@ static bool read_mcc_and_mnc(const Reader *reader, CbcPlmn *plmn)
     uint64_t mnc = 0;
     if (!read_code(reader, CBC_COLUMN_MCC, &mcc) || !read_code(reader, CBC_COLUMN_MNC, &mnc))
         return false;
-    bool is_long = strspn(field(reader, CBC_COLUMN_MNC), "0123456789") > 2 || mcc == 302 ||
-                   (mcc >= 310 && mcc <= 316);
-    char mcc_text[PLMN_TEXT];
-    char mnc_text[PLMN_TEXT];
-    write_digits(mcc, 3, mcc_text);
-    write_digits(mnc, is_long ? 3 : 2, mnc_text);
-    return cbc_plmn_parse(mcc_text, mnc_text, plmn);
+    bool is_long = mnc > 99 || strspn(field(reader, CBC_COLUMN_MNC), "0123456789") > 2 ||
+                   mcc == 302 || (mcc >= 310 && mcc <= 316);
+    uint64_t digits = (mcc * 10 + (is_long ? 3 : 2)) * 1000 + mnc;
+    if (digits != reader->last->digits) {
+        char mcc_text[PLMN_TEXT];
+        char mnc_text[PLMN_TEXT];
+        g_snprintf(mcc_text, sizeof mcc_text, "%03" PRIu64, mcc);
+        g_snprintf(mnc_text, sizeof mnc_text, "%0*" PRIu64, is_long ? 3 : 2, mnc);
+        cbc_plmn_parse(mcc_text, mnc_text, &reader->last->plmn);
+        reader->last->digits = digits;
+    }
+    *plmn = reader->last->plmn;
+    return true;
 }
 
 /* "00101" or "001-01"; "101" is what a spreadsheet leaves of the first. */
@@ -311,9 +312,9 @@ static bool check_width(const Reader *reader)
 }
 
 CbcRowResult cbc_cell_row_read(CbcArena *arena, const CbcHeader *header, const CbcRow *row,
-                               CbcCell *cell, GError **error)
+                               CbcLastPlmn *last, CbcCell *cell, GError **error)
 {
-    Reader reader = {.arena = arena, .header = header, .row = row, .error = error};
+    Reader reader = {.arena = arena, .header = header, .row = row, .last = last, .error = error};
     if (is_comment(&reader) || is_header(&reader))
         return CBC_ROW_OTHER;
     Radio radio = RADIO_UNSTATED;

@@ -12,7 +12,13 @@ typedef enum {
     CBC_ROW_MAYBE_HEX, /* the same, but the value would do in a hexadecimal column */
 } CbcRowResult;
 
+/* The PLMN of the row before, which the next one nearly always has too. Starts as zeros. */
+typedef struct {
+    uint64_t digits;
+    CbcPlmn plmn;
+} CbcLastPlmn;
+
 CbcRowResult cbc_cell_row_read(CbcArena *arena, const CbcHeader *header, const CbcRow *row,
-                               CbcCell *cell, GError **error);
+                               CbcLastPlmn *last, CbcCell *cell, GError **error);
 /* How far the cell's coverage extends from its position, in metres, at most. */
 double cbc_cell_reach(const CbcCell *cell);

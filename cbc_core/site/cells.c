@@ -7,6 +7,8 @@
 
 #include <string.h>
 
+enum { USUAL_ROW_SIZE = 32, USUAL_MOST_ROWS = 1 << 18 };
+
 typedef struct {
     CbcCell cell;
     size_t line;
@@ -17,6 +19,7 @@ typedef struct {
     CbcHeader header;
     GArray *entries; /* of Entry, as in the file */
     CbcRowResult last;
+    CbcLastPlmn last_plmn;
     GError **error;
 } Reader;
 
@@ -24,8 +27,8 @@ static bool add_row(const CbcRow *row, void *context)
 {
     Reader *reader = context;
     Entry entry = {.line = row->line};
-    reader->last =
-        cbc_cell_row_read(reader->arena, &reader->header, row, &entry.cell, reader->error);
+    reader->last = cbc_cell_row_read(reader->arena, &reader->header, row, &reader->last_plmn,
+                                     &entry.cell, reader->error);
     if (reader->last != CBC_ROW_CELL)
         return reader->last == CBC_ROW_OTHER;
     if (reader->entries->len == CBC_CELLS_MAX_ROWS)
@@ -144,7 +147,8 @@ static bool read_cells(CbcArena *arena, const char *path, CbcBytes file, CbcCell
     if (!cbc_file_check_size(path, file.size, CBC_CELLS_MAX_SIZE, error))
         return false;
     g_autoptr(CbcArena) scratch = cbc_arena_new();
-    g_autoptr(GArray) entries = g_array_new(false, false, sizeof(Entry));
+    g_autoptr(GArray) entries = g_array_sized_new(
+        false, false, sizeof(Entry), (guint)MIN(file.size / USUAL_ROW_SIZE, USUAL_MOST_ROWS));
     Reader reader = {.arena = arena, .entries = entries};
     const char *text = cbc_file_decode(scratch, path, file, CBC_ANY_CODE_PAGE, error);
     if (!text || !cbc_header_find(scratch, path, text, &reader.header, error) ||

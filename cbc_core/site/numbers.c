@@ -92,6 +92,20 @@ static const char *skip(const char *text, const char *optional)
     return rest ? rest : text;
 }
 
+/* Programs write a longitude next to Greenwich as 5e-05. */
+static const char *add_exponent(const char *text, const char *end, double *value)
+{
+    if (g_ascii_tolower(*end) != 'e')
+        return end;
+    const char *digits = end + 1 + (end[1] == '-' || end[1] == '+');
+    size_t count = count_digits(digits);
+    if (count == 0)
+        return end;
+    g_autofree char *number = g_strndup(text, (size_t)(digits + count - text));
+    *value = g_ascii_strtod(g_strdelimit(number, ",", '.'), NULL);
+    return digits + count;
+}
+
 bool cbc_number_degrees(const char *text, const char *sides, char *mark, double *value)
 {
     const char *digits = skip(skip(text, "-"), "\u2212");
@@ -104,7 +118,7 @@ bool cbc_number_degrees(const char *text, const char *sides, char *mark, double 
         return false;
     if (end != digits + used)
         *mark = digits[used];
-    end = skip(skip(end, "\u00b0"), " ");
+    end = skip(skip(add_exponent(digits, end, value), "\u00b0"), " ");
     if (!negative && *end && strchr(sides, g_ascii_toupper(*end)))
         negative = g_ascii_toupper(*end++) == sides[1];
     *value = negative ? -*value : *value;

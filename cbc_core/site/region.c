@@ -38,11 +38,19 @@ CbcGeometry *cbc_geometry_new(void)
     return geometry;
 }
 
+/* GEOS gives NULL on an exception, and does not promise to take it back. */
+static void destroy(GEOSContextHandle_t geos, GEOSGeometry *shape)
+{
+    if (shape)
+        GEOSGeom_destroy_r(geos, shape);
+}
+
 void cbc_geometry_free(CbcGeometry *geometry)
 {
     CBC_FOR_EACH (region, geometry->regions) {
-        GEOSPreparedGeom_destroy_r(geometry->geos, (*region)->prepared);
-        GEOSGeom_destroy_r(geometry->geos, (*region)->shape);
+        if ((*region)->prepared)
+            GEOSPreparedGeom_destroy_r(geometry->geos, (*region)->prepared);
+        destroy(geometry->geos, (*region)->shape);
     }
     GEOS_finish_r(geometry->geos);
     cbc_arena_free(geometry->arena);
@@ -123,7 +131,7 @@ CbcSide cbc_region_locate(CbcRegion *region, CbcPoint point, size_t *work)
         GEOSContextHandle_t geos = region->geometry->geos;
         GEOSGeometry *probe = GEOSGeom_createPointFromXY_r(geos, point.longitude, point.latitude);
         char answer = GEOSPreparedIntersects_r(geos, region->prepared, probe);
-        GEOSGeom_destroy_r(geos, probe);
+        destroy(geos, probe);
         if (answer != GEOS_EXCEPTION)
             return answer ? CBC_INSIDE : CBC_OUTSIDE;
     }
@@ -177,10 +185,10 @@ CbcPolygons cbc_regions_unite(CbcGeometry *geometry, CbcRegion *const *regions, 
             g_ptr_array_add(parts, GEOSGeom_clone_r(geos, regions[i]->shape));
     GEOSGeometry *all = GEOSGeom_createCollection_r(geos, GEOS_GEOMETRYCOLLECTION,
                                                     (GEOSGeometry **)parts->pdata, parts->len);
-    GEOSGeometry *united = GEOSUnaryUnion_r(geos, all);
+    GEOSGeometry *united = all ? GEOSUnaryUnion_r(geos, all) : NULL;
     CbcPolygons polygons = read_polygons(geometry, united);
-    GEOSGeom_destroy_r(geos, united);
-    GEOSGeom_destroy_r(geos, all);
+    destroy(geos, united);
+    destroy(geos, all);
     return polygons;
 }
 
@@ -195,7 +203,7 @@ static void add_inner_points(GEOSContextHandle_t geos, CbcArena *arena, Plane pl
             CBC_APPEND(arena, *points,
                        (CbcPoint){plane.origin.latitude + y / plane.scale.north,
                                   plane.origin.longitude + x / plane.scale.east});
-        GEOSGeom_destroy_r(geos, point);
+        destroy(geos, point);
     }
 }
 
@@ -231,8 +239,8 @@ CbcSide cbc_coverage_meets(CbcGeometry *geometry, CbcArena *arena, CbcPolygon co
         else
             add_inner_points(geos, arena, plane, inner, core);
     }
-    GEOSGeom_destroy_r(geos, inner);
-    GEOSGeom_destroy_r(geos, lines);
-    GEOSGeom_destroy_r(geos, shape);
+    destroy(geos, inner);
+    destroy(geos, lines);
+    destroy(geos, shape);
     return side;
 }

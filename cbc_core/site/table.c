@@ -17,10 +17,10 @@ typedef struct {
 } Reader;
 
 /* The bytes of white space at that place. Spreadsheets keep no-break and zero-width spaces. */
-static size_t space_size(const char *text, size_t size)
+static inline size_t space_size(const char *text, size_t size)
 {
-    if (g_ascii_isspace(text[0]))
-        return 1;
+    if ((uint8_t)text[0] < 0x80)
+        return g_ascii_isspace(text[0]);
     if (size >= 2 && memcmp(text, "\u00a0", 2) == 0)
         return 2;
     return size >= 3 && (memcmp(text, "\u200b", 3) == 0 || memcmp(text, "\ufeff", 3) == 0) ? 3 : 0;
