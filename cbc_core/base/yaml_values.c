@@ -25,7 +25,7 @@ bool cbc_yaml_expected(GError **error, const CbcYaml *node, const char *wanted)
         [CBC_YAML_EMPTY] = "empty", [CBC_YAML_LIST] = "a list", [CBC_YAML_MAP] = "a mapping"};
     g_autofree char *subject =
         node->key ? g_strdup_printf("`%.*s`", LONGEST_WORD, node->key) : g_strdup("the file");
-    if (node->kind != CBC_YAML_SCALAR)
+    if (!node->text)
         return cbc_yaml_fail(error, node, "%s must be %s, not %s", subject, wanted,
                              kinds[node->kind]);
     return cbc_yaml_fail(error, node, "%s must be %s, not \"%.*s%s\"", subject, wanted,

@@ -25,39 +25,40 @@ static bool has_extension(const char *name, const char *const *extensions)
     return false;
 }
 
-/* Byte order marks, and the zeros of UTF-16 and UTF-32, are stepped over like white space. */
-static int next_character(FILE *stream, size_t *budget)
-{
-    while (*budget) {
-        --*budget;
-        int byte = getc(stream);
-        if (byte == EOF || !strchr(" \t\r\n\xef\xbb\xbf\xfe\xff", byte))
-            return byte;
-    }
-    return EOF;
-}
-
-/* A file that cannot be opened may be an alert, so it counts, and reading it then says why not. */
-static bool starts_as_xml(const char *path)
+/* The file's first ASCII characters, whatever its encoding. False if it cannot be opened. */
+static bool read_start(const char *path, GString *start)
 {
     FILE *stream = fopen(path, "rbe");
     if (!stream)
-        return true;
-    size_t budget = SNIFFED_BYTES;
-    int first = next_character(stream, &budget);
-    int second = next_character(stream, &budget);
+        return false;
+    char bytes[SNIFFED_BYTES];
+    size_t size = fread(bytes, 1, sizeof bytes, stream);
     fclose(stream);
-    return first == '<' && (second == '?' || second == '!' || g_ascii_isalpha(second));
+    for (size_t i = 0; i < size; i++)
+        if (g_ascii_isgraph(bytes[i]) || (bytes[i] && start->len))
+            g_string_append_c(start, bytes[i]);
+    return true;
 }
 
-/* macOS keeps a file's attributes in ._NAME; a report or a picture is markup but no alert. */
+/* Reports, schemas and captures can look like alerts; macOS keeps attributes in ._NAME. */
+static bool is_something_else(const char *name)
+{
+    return g_str_has_prefix(name, "._") ||
+           has_extension(name, CBC_WORDS("html", "htm", "svg", "xsd", "xsl", "xslt", "kml", "pcap",
+                                         "pcapng"));
+}
+
+/* When in doubt a file counts, so that reading it says what is wrong with it. */
 static bool is_likely_alert(const char *path)
 {
     g_autofree char *name = g_path_get_basename(path);
-    if (has_extension(name, CBC_WORDS("html", "htm", "svg", "xsd", "xsl", "xslt", "kml")))
+    if (is_something_else(name))
         return false;
-    return (has_extension(name, CBC_WORDS("xml")) && !g_str_has_prefix(name, "._")) ||
-           starts_as_xml(path);
+    g_autoptr(GString) start = g_string_new(NULL);
+    if (!read_start(path, start))
+        return true;
+    return has_extension(name, CBC_WORDS("xml", "cap")) || start->str[0] == '<' ||
+           strstr(start->str, "urn:oasis:names:tc:emergency:cap");
 }
 
 static bool load_file(Loader *loader, const char *path)

@@ -27,7 +27,8 @@ static bool read_ring(Reader *reader, const json_t *positions, CbcPolygon *polyg
     size_t count = json_array_size(positions);
     if (count < 3)
         return fail(reader, "a ring must be a list of three positions or more");
-    g_autofree CbcPoint *points = g_new(CbcPoint, count);
+    g_autoptr(CbcArena) scratch = cbc_arena_new();
+    CbcPoint *points = CBC_NEW(scratch, CbcPoint, count);
     for (size_t i = 0; i < count; i++) {
         const json_t *longitude = json_array_get(json_array_get(positions, i), 0);
         const json_t *latitude = json_array_get(json_array_get(positions, i), 1);

@@ -84,10 +84,12 @@ static GEOSGeometry *make_polygon(GEOSContextHandle_t geos, Plane plane, CbcPoly
 
 static GEOSGeometry *make_lines(GEOSContextHandle_t geos, Plane plane, CbcEdges edges)
 {
-    g_autofree GEOSGeometry **lines = g_new(GEOSGeometry *, edges.count);
-    for (size_t i = 0; i < edges.count; i++)
-        lines[i] = GEOSGeom_createLineString_r(geos, make_sequence(geos, plane, edges.items[i], 2));
-    return GEOSGeom_createCollection_r(geos, GEOS_MULTILINESTRING, lines, (unsigned)edges.count);
+    g_autoptr(GPtrArray) lines = g_ptr_array_new();
+    CBC_FOR_EACH (edge, edges)
+        g_ptr_array_add(lines,
+                        GEOSGeom_createLineString_r(geos, make_sequence(geos, plane, *edge, 2)));
+    return GEOSGeom_createCollection_r(geos, GEOS_MULTILINESTRING, (GEOSGeometry **)lines->pdata,
+                                       lines->len);
 }
 
 CbcRegion *cbc_region_new(CbcGeometry *geometry, CbcPolygon polygon)
@@ -224,8 +226,9 @@ CbcSide cbc_coverage_meets(CbcGeometry *geometry, CbcArena *arena, CbcPolygon co
     CbcBox box = cbc_box_of_ring(coverage.items[0]);
     CbcPoint middle = cbc_box_middle(box);
     Plane plane = {middle, cbc_earth_scale(middle.latitude)};
-    GEOSGeometry *shape = is_tangled(arena, coverage) ? NULL : make_polygon(geos, plane, coverage);
     GEOSGeometry *lines = make_lines(geos, plane, edges);
+    GEOSGeometry *shape =
+        !lines || is_tangled(arena, coverage) ? NULL : make_polygon(geos, plane, coverage);
     GEOSGeometry *inner = NULL;
     CbcSide side = CBC_BORDERLINE;
     double distance = 0;

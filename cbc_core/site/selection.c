@@ -92,6 +92,8 @@ static CbcSide outline_in_region(Selection *selection, CbcRegion *region, CbcEdg
     CbcRing ring = outline.items[0];
     CbcEdges near = cbc_edges_in_box(edges, cbc_box_grow(cbc_box_of_ring(ring), selection->margin));
     selection->work += edges.count + near.count * (ring.count + GEOS_WORK) + GEOS_WORK;
+    if (selection->work > MOST_WORK)
+        return CBC_BORDERLINE;
     CbcRing core = {0};
     CbcSide side = cbc_coverage_meets(selection->geometry, selection->cell_arena, outline, near,
                                       selection->margin, &core);

@@ -101,12 +101,13 @@ bool cbc_table_read(CbcTable table, CbcQuotes quotes, CbcRowVisitor *visit, void
     csv_set_delim(&parser, (unsigned char)table.delimiter);
     csv_set_blk_size(&parser, BUFFER_STEP);
     g_autoptr(CbcArena) arena = cbc_arena_new();
-    g_autofree const char **fields = g_new(const char *, CBC_TABLE_MAX_COLUMNS);
+    const char **fields = g_new(const char *, CBC_TABLE_MAX_COLUMNS);
     Reader reader = {.arena = arena, .fields = fields, .row = {.fields = fields, .rest = table}};
     bool going = true;
     while (going && *reader.row.rest.text)
         going = read_row(&reader, &parser, error) &&
                 (reader.row.count == 0 || visit(&reader.row, context));
+    g_free(fields);
     csv_free(&parser);
     return going;
 }
