@@ -11,6 +11,7 @@
 static const Command *const commands[] = {
     &check_command,
     &suite_command,
+    &generate_command,
     &cases_command,
     &rules_command,
 };

@@ -1,0 +1,5 @@
+# A synthetic run of a conforming CBC.
+case: START-10
+capture: capture.pcap
+cap: cap
+site: site.yaml

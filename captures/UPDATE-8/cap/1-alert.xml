@@ -1,0 +1,26 @@
+<?xml version="1.0" encoding="UTF-8"?>
+<alert xmlns="urn:oasis:names:tc:emergency:cap:1.2">
+  <identifier>UPDATE-8.1</identifier>
+  <sender>cbe@example.org</sender>
+  <sent>2026-03-02T10:00:00-00:00</sent>
+  <status>Actual</status>
+  <msgType>Alert</msgType>
+  <scope>Public</scope>
+  <note>Synthetic. Never send this to a live network.</note>
+  <info>
+    <language>en-GB</language>
+    <category>Met</category>
+    <event>Flood</event>
+    <urgency>Immediate</urgency>
+    <severity>Extreme</severity>
+    <certainty>Observed</certainty>
+    <expires>2026-03-02T10:31:00-00:00</expires>
+    <instruction>Flood warning: leave the area by 14:00. Move to higher ground. Help your neighbours.</instruction>
+    <parameter><valueName>AlertType</valueName><value>presidential</value></parameter>
+    <parameter><valueName>RepetitionPeriod</valueName><value>60</value></parameter>
+    <area>
+      <areaDesc>Lab</areaDesc>
+      <polygon>51.96,5.36 51.96,5.54 52.14,5.54 52.14,5.36 51.96,5.36</polygon>
+    </area>
+  </info>
+</alert>

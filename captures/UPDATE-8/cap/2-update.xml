@@ -1,0 +1,27 @@
+<?xml version="1.0" encoding="UTF-8"?>
+<alert xmlns="urn:oasis:names:tc:emergency:cap:1.2">
+  <identifier>UPDATE-8.2</identifier>
+  <sender>cbe@example.org</sender>
+  <sent>2026-03-02T10:01:45-00:00</sent>
+  <status>Actual</status>
+  <msgType>Update</msgType>
+  <scope>Public</scope>
+  <note>Synthetic. Never send this to a live network.</note>
+  <references>cbe@example.org,UPDATE-8.1,2026-03-02T10:00:00-00:00</references>
+  <info>
+    <language>en-GB</language>
+    <category>Met</category>
+    <event>Flood</event>
+    <urgency>Immediate</urgency>
+    <severity>Extreme</severity>
+    <certainty>Observed</certainty>
+    <expires>2026-03-02T10:31:00-00:00</expires>
+    <instruction>Flood warning: leave the area by 14:00. Move to higher ground. Help your neighbours.</instruction>
+    <parameter><valueName>AlertType</valueName><value>presidential</value></parameter>
+    <parameter><valueName>RepetitionPeriod</valueName><value>60</value></parameter>
+    <area>
+      <areaDesc>Lab</areaDesc>
+      <polygon>51.96,5.46 51.96,5.64 52.14,5.64 52.14,5.46 51.96,5.46</polygon>
+    </area>
+  </info>
+</alert>

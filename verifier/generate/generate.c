@@ -1,0 +1,71 @@
+/* SPDX-License-Identifier: GPL-2.0-or-later */
+#include "verifier/generate/generate.h"
+
+#include "verifier/generate/centre.h"
+#include "verifier/generate/lab.h"
+
+unsigned generate_option_count(const CbcCase *test_case)
+{
+    size_t count = 0;
+    CBC_FOR_EACH (step, test_case->steps)
+        count = MAX(count, step->options.count);
+    return (unsigned)count;
+}
+
+static bool check_number(const CbcCase *test_case, const char *noun, unsigned number, size_t count,
+                         GError **error)
+{
+    if (number <= count)
+        return true;
+    if (count == 0)
+        return cbc_fail(error, NULL, 0, "%s has no %ss", test_case->id, noun);
+    return cbc_fail(error, NULL, 0, "%s has no %s %u; its last is %zu", test_case->id, noun, number,
+                    count);
+}
+
+/* Whether they fit in all else is for the judge to say. */
+static bool check_alerts(const CbcCase *test_case, const CbcAlerts *alerts, GError **error)
+{
+    if (alerts->list.count != test_case->steps.count)
+        return cbc_fail(error, NULL, 0, "%s takes %zu CAP message%s, not %zu", test_case->id,
+                        test_case->steps.count, test_case->steps.count == 1 ? "" : "s",
+                        alerts->list.count);
+    for (size_t i = 0; i < alerts->list.count; i++) {
+        const CbcCap *cap = alerts->list.items[i]->cap;
+        CbcCapType wanted = test_case->steps.items[i].cap.type;
+        if (cap->type != wanted)
+            return cbc_fail(error, cap->path, cap->line, "step %zu of %s needs msgType %s, not %s",
+                            i + 1, test_case->id, cbc_cap_type_name(wanted),
+                            cbc_cap_type_name(cap->type));
+    }
+    return true;
+}
+
+Scenario *generate_scenario(CbcArena *arena, const GenerateWish *wish, GError **error)
+{
+    const CbcCase *test_case = wish->test_case;
+    Scenario *scenario = CBC_NEW(arena, Scenario, 1);
+    *scenario = (Scenario){arena, test_case, wish->iteration, .inputs = wish->inputs};
+    Play play = {.scenario = scenario, .arena = arena, .error = error};
+    if (test_case) {
+        if (!check_number(test_case, "iteration", wish->iteration, test_case->iterations.count,
+                          error) ||
+            !check_number(test_case, "option", wish->option, generate_option_count(test_case),
+                          error))
+            return NULL;
+        if (test_case->iterations.count)
+            play.iteration = test_case->iterations.items[MAX(wish->iteration, 1) - 1];
+        /* The user's alerts have their own type and length, so they say which row they are. */
+        if (test_case->iterations.count && !wish->inputs)
+            scenario->iteration = MAX(wish->iteration, 1);
+        if (wish->inputs ? !check_alerts(test_case, wish->inputs->alerts, error)
+                         : !lab_make(scenario, &play.iteration, error))
+            return NULL;
+    }
+    play.site = scenario->inputs->site;
+    play_connect(&play);
+    if (!centre_run(&play, MAX(wish->option, 1) - 1, wish->restart))
+        return NULL;
+    scenario_sort(scenario);
+    return scenario;
+}

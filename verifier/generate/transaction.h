@@ -1,0 +1,17 @@
+/* SPDX-License-Identifier: GPL-2.0-or-later */
+/* One request, and what the network makes of it. */
+#pragma once
+
+#include "verifier/generate/compose.h"
+#include "verifier/generate/play.h"
+
+typedef struct {
+    CbcMessageType type;
+    const CbcExchange *exchange; /* NULL: an ordinary request, which is accepted */
+    Facts facts;                 /* its cells are those to start or stop */
+    bool whole_network;          /* it need not name them */
+    IeSet extra;
+} Order;
+
+/* Sends it to each MME concerned, with repeats, answers and indications. Advances the clock. */
+bool transaction_play(Play *play, const Order *order);
