@@ -135,8 +135,9 @@ bool sctp_ledger_capture(SctpLedger *ledger, SctpTsn tsn, CbcMoment at)
     return true;
 }
 
-/* A sender heartbeats only while idle (RFC 9260 8.3), so the one chunk that prompted a SACK left
- * after the last heartbeat. Of several chunks, or of one never acknowledged, that is not known. */
+/* A sender heartbeats only on an idle path (RFC 9260 8.3), so the one chunk that prompted a SACK
+ * left after the last heartbeat. Of several chunks, or of one never acknowledged, that is not
+ * known. */
 static CbcMoment start_of_loss(const SctpLedger *ledger, const SctpAck *ack, SctpTsn count)
 {
     if (ack->kind == SCTP_ACK_OF_ARRIVAL && count == 1)

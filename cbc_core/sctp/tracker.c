@@ -3,21 +3,18 @@
 
 #include "cbc_core/base/error.h"
 #include "cbc_core/sctp/flows.h"
-
-enum { PORT_FILTER = 4096 };
+#include "cbc_core/sctp/recogniser.h"
 
 struct CbcTracker {
-    uint16_t port;
     CbcDeliver deliver;
     void *context;
     SctpFlows flows;
     /* Apart, so that a storm of other handshakes cannot push out those on the SBc-AP port. */
     SctpOffers *offers, *other_offers;
-    /* By a hash of both ports: may a flow that its PPID gave away use them? Spares a look-up. */
-    bool ports_in_use[PORT_FILTER];
     size_t held, holes; /* summed over the flows */
     bool refused;
     CbcMoment last;
+    SctpRecogniser recogniser;
 };
 
 /* One packet on its way through. */
@@ -25,7 +22,7 @@ typedef struct {
     CbcTracker *tracker;
     const CbcSctpPacket *packet;
     SctpFlow *flow;
-    bool by_port; /* its port marks it as SBc-AP, whatever the PPID */
+    SctpRecognition recognition;
     bool has_data;
     size_t message_size; /* of the largest that it added to */
 } Visit;
@@ -33,7 +30,7 @@ typedef struct {
 CbcTracker *cbc_tracker_new(uint16_t port, CbcDeliver deliver, void *context)
 {
     CbcTracker *tracker = g_new0(CbcTracker, 1);
-    tracker->port = port ? port : CBC_SBCAP_PORT;
+    sctp_recogniser_init(&tracker->recogniser, port);
     tracker->deliver = deliver;
     tracker->context = context;
     tracker->offers = sctp_offers_new();
@@ -46,6 +43,7 @@ void cbc_tracker_free(CbcTracker *tracker)
 {
     if (!tracker)
         return;
+    sctp_recogniser_clear(&tracker->recogniser);
     sctp_flows_clear(&tracker->flows);
     sctp_offers_free(tracker->offers);
     sctp_offers_free(tracker->other_offers);
@@ -54,7 +52,7 @@ void cbc_tracker_free(CbcTracker *tracker)
 
 static void deliver(const Visit *visit, uint32_t ppid, CbcBytes pdu, bool cut)
 {
-    if (!visit->by_port && ppid != CBC_SBCAP_PPID && ppid != 0)
+    if (visit->recognition != SCTP_BY_PORT && ppid != CBC_SBCAP_PPID && ppid != 0)
         return;
     const CbcSctpPacket *packet = visit->packet;
     CbcDelivery delivery = {
@@ -146,7 +144,9 @@ static uint32_t hash_of_value(const SctpChunk *chunk)
 static void take_heartbeat(Visit *visit, const SctpChunk *chunk)
 {
     visit->flow->heartbeat = hash_of_value(chunk);
-    sctp_ledger_heartbeat(&visit->flow->ledger, visit->packet->at);
+    /* With several paths, one may be idle while another is not. */
+    if (visit->flow->path_count == 1)
+        sctp_ledger_heartbeat(&visit->flow->ledger, visit->packet->at);
 }
 
 static void take_echo(Visit *visit, const SctpChunk *chunk)
@@ -243,50 +243,6 @@ static bool visit_flow(Visit *visit, const SctpRoute *route, GError **error)
     return !tracker->refused;
 }
 
-static bool *ports_in_use(CbcTracker *tracker, SctpLabel label)
-{
-    return &tracker->ports_in_use[(label.source_port + label.destination_port) % PORT_FILTER];
-}
-
-static bool has_ppid(const CbcSctpPacket *packet, uint32_t wanted)
-{
-    SctpChunk chunk;
-    uint32_t ppid = 0;
-    for (SctpChunks chunks = chunks_of(packet); sctp_next_chunk(&chunks, &chunk);)
-        if (sctp_chunk_ppid(&chunk, &ppid) && ppid == wanted)
-            return true;
-    return false;
-}
-
-static bool has_port(SctpLabel label, uint16_t port)
-{
-    return label.source_port == port || label.destination_port == port;
-}
-
-/* A client of another service may happen to pick 29168 as its own port. */
-static bool has_port_of_other_service(SctpLabel label)
-{
-    static const uint16_t ports[] = {2905, 3868, 29118, 36412, 36422, 38412};
-    for (size_t i = 0; i < G_N_ELEMENTS(ports); i++)
-        if (has_port(label, ports[i]))
-            return true;
-    return false;
-}
-
-static bool is_on_sbcap_port(const CbcTracker *tracker, SctpLabel label,
-                             const CbcSctpPacket *packet)
-{
-    if (tracker->port != CBC_SBCAP_PORT && has_port(label, tracker->port))
-        return true;
-    return has_port(label, CBC_SBCAP_PORT) &&
-           (!has_port_of_other_service(label) || has_ppid(packet, 0));
-}
-
-static bool is_offer(uint8_t type)
-{
-    return type == SCTP_INIT || type == SCTP_INIT_ACK;
-}
-
 /* An ABORT or SHUTDOWN COMPLETE opens no flow, and may bear the tag of the other direction
  * (RFC 9260 8.5.1). */
 static void take_last_word(CbcTracker *tracker, const SctpRoute *route, const SctpChunk *chunk,
@@ -302,17 +258,17 @@ static void take_last_word(CbcTracker *tracker, const SctpRoute *route, const Sc
         sctp_flows_note_packet(&tracker->flows, flow, route, at);
 }
 
-static bool follow(Visit *visit, SctpLabel label, bool is_sbcap, GError **error)
+static bool follow(Visit *visit, SctpLabel label, GError **error)
 {
     CbcTracker *tracker = visit->tracker;
     const CbcSctpPacket *packet = visit->packet;
     SctpRoute route = {label, packet->source, packet->destination};
-    bool on_port = has_port(label, CBC_SBCAP_PORT) || has_port(label, tracker->port);
+    bool on_port = sctp_recogniser_has_port(&tracker->recogniser, label);
     SctpOffers *offers = on_port ? tracker->offers : tracker->other_offers;
     SctpChunks chunks = chunks_of(packet);
     SctpChunk first = {.type = SCTP_DATA};
     sctp_next_chunk(&chunks, &first);
-    if (is_offer(first.type)) {
+    if (sctp_is_offer(first.type)) {
         sctp_offers_add(offers, &route, &first, packet->at);
         return true;
     }
@@ -321,12 +277,14 @@ static bool follow(Visit *visit, SctpLabel label, bool is_sbcap, GError **error)
         return true;
     }
     visit->flow = sctp_flows_find(&tracker->flows, &route);
-    if (!visit->flow && !is_sbcap && !sctp_flows_know_path(&tracker->flows, &route))
+    if (!visit->flow && visit->recognition == SCTP_UNSURE &&
+        !sctp_flows_know_path(&tracker->flows, &route) &&
+        !sctp_recogniser_expects(&tracker->recogniser, &route))
         return true;
     if (!visit->flow ||
         (first.type == SCTP_COOKIE_ECHO && sctp_flow_is_superseded(visit->flow, offers, &route))) {
         visit->flow = sctp_flows_open(&tracker->flows, offers, &route, packet->at);
-        *ports_in_use(tracker, label) |= !on_port || has_port_of_other_service(label);
+        sctp_recogniser_learn(&tracker->recogniser, &route, visit->recognition);
     }
     return visit_flow(visit, &route, error);
 }
@@ -338,14 +296,10 @@ bool cbc_tracker_add(CbcTracker *tracker, const CbcSctpPacket *packet, GError **
         return true;
     const uint8_t *octets = packet->captured.data;
     SctpLabel label = {wire_32(octets + 4), wire_16(octets), wire_16(octets + 2)};
-    bool by_port = is_on_sbcap_port(tracker, label, packet);
-    bool is_sbcap = by_port || has_ppid(packet, CBC_SBCAP_PPID);
-    bool offers =
-        packet->captured.size > SCTP_COMMON_HEADER && is_offer(octets[SCTP_COMMON_HEADER]);
-    if (!is_sbcap && !offers && !*ports_in_use(tracker, label))
-        return true;
-    return follow(&(Visit){.tracker = tracker, .packet = packet, .by_port = by_port}, label,
-                  is_sbcap, error);
+    SctpChunks chunks = chunks_of(packet);
+    SctpRecognition recognition = sctp_recognise(&tracker->recogniser, label, &chunks);
+    return recognition == SCTP_FOREIGN ||
+           follow(&(Visit){tracker, packet, .recognition = recognition}, label, error);
 }
 
 void cbc_tracker_note_frame(CbcTracker *tracker, CbcMoment at)

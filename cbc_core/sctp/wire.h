@@ -49,6 +49,11 @@ static inline size_t sctp_padded(size_t length)
     return (length + 3) & ~(size_t)3;
 }
 
+static inline bool sctp_is_offer(uint8_t chunk_type)
+{
+    return chunk_type == SCTP_INIT || chunk_type == SCTP_INIT_ACK;
+}
+
 typedef struct {
     uint8_t type, flags;
     size_t length;     /* as its header says */

@@ -68,7 +68,15 @@ Test(holes, a_heartbeat_bounds_the_one_chunk_that_prompted_a_sack)
     EXPECT_HOLES(0, "lost 5-7 x1");
 }
 
-Test(holes, but_not_a_chunk_whose_sack_was_lost_too)
+Test(holes, but_not_a_heartbeat_on_another_path)
+{
+    play((Way){"198.51.100.1", "198.51.100.11", cbc.source_port, CBC_SBCAP_PORT, cbc.tag},
+         heartbeat(SCTP_HEARTBEAT, 1));
+    play(mme, test_sack(10));
+    EXPECT_HOLES(0, "lost 1-6 x1");
+}
+
+Test(holes, nor_a_chunk_whose_sack_was_lost_too)
 {
     send_whole(10);
     play(cbc, heartbeat(SCTP_HEARTBEAT, 1));

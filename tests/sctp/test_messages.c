@@ -125,6 +125,19 @@ Test(messages, the_ppid_is_enough_and_brings_in_the_whole_association)
     cr_expect(flow(0)->from_start && flow(0)->reverse == 1 && flow(0)->last.frame == 8);
 }
 
+Test(messages, and_the_idle_associations_of_that_host_to_that_port)
+{
+    Way to_idle = {"192.0.2.1", "192.0.2.12", 40002, 5000, 1};
+    Way from_idle = {"192.0.2.12", "192.0.2.1", 5000, 40002, 2};
+    Way stranger = {"203.0.113.7", "203.0.113.8", 40002, 5000, 3};
+    shake_hands(to_idle, from_idle, 1);
+    play(own_port, test_data(1, TEST_WHOLE, "a"));
+    play(stranger, heartbeat(SCTP_HEARTBEAT, 1));
+    play(from_idle, test_sack(1));
+    cr_assert_eq(traffic()->flows.count, 3);
+    EXPECT_HOLES(2, "lost 1-7 x1");
+}
+
 Test(messages, an_s1ap_client_on_our_port_number_is_not_ours)
 {
     Way enb = {"203.0.113.7", "203.0.113.8", CBC_SBCAP_PORT, 36412, 1};

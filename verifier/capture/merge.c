@@ -171,29 +171,35 @@ static int compare_inputs(const void *a, const void *b)
     return ours->has_time ? -by_name : by_name;
 }
 
-Merge *merge_open(CbcStrings paths, MergeMode mode, GError **error)
+static bool start_all(Merge *merge, CbcStrings paths, GError **error)
 {
-    g_autoptr(Merge) merge = g_new(Merge, 1);
-    *merge = (Merge){.mode = mode,
-                     .inputs = {g_new0(Input, paths.count), paths.count},
-                     .queue = g_new(Input *, paths.count + 1),
-                     .damage = g_string_new(NULL)};
     bool stdin_taken = false;
     for (size_t i = 0; i < paths.count; i++) {
         Input *input = merge->queue[i] = &merge->inputs.items[i];
         bool is_stdin = strcmp(paths.items[i], "-") == 0;
         input->path = paths.items[i];
         input->next = (MergedFrame){.index = i, .name = is_stdin ? "standard input" : input->path};
-        if (is_stdin && stdin_taken) {
-            cbc_fail(error, input->next.name, 0, "is named twice");
-            return NULL;
-        }
+        if (is_stdin && stdin_taken)
+            return cbc_fail(error, input->next.name, 0, "is named twice");
         stdin_taken |= is_stdin;
         if (!start(merge, input, error))
-            return NULL;
+            return false;
     }
     qsort(merge->queue, paths.count, sizeof *merge->queue, compare_inputs);
-    return g_steal_pointer(&merge);
+    return true;
+}
+
+Merge *merge_open(CbcStrings paths, MergeMode mode, GError **error)
+{
+    Merge *merge = g_new(Merge, 1);
+    *merge = (Merge){.mode = mode,
+                     .inputs = {g_new0(Input, paths.count), paths.count},
+                     .queue = g_new(Input *, paths.count + 1),
+                     .damage = g_string_new(NULL)};
+    if (start_all(merge, paths, error))
+        return merge;
+    merge_close(merge);
+    return NULL;
 }
 
 /* Rotated files follow one another, so the head seldom moves far. */
