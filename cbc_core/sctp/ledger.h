@@ -22,7 +22,7 @@ typedef struct {
 } SctpLedger;
 
 typedef enum {
-    SCTP_ACK_OF_ARRIVAL, /* a SACK on its own, which only arriving data prompts */
+    SCTP_ACK_OF_ARRIVAL, /* a SACK on its own, which follows the arrival or the reading of data */
     SCTP_ACK_BUNDLED,    /* a SACK beside data, which may repeat an old one */
     SCTP_ACK_OF_OLD,     /* says nothing of when the data was sent */
 } SctpAckKind;
