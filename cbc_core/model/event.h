@@ -8,6 +8,8 @@
 #include "cbc_core/text/content.h"
 #include "cbc_core/text/geofence.h"
 
+enum { CBC_LONGEST_PLAIN_PERIOD = 4095 };
+
 typedef struct {
     size_t index; /* in capture order, from 0 */
     CbcDelivery delivery;
@@ -33,3 +35,12 @@ bool cbc_event_has(const CbcEvent *event, CbcIeId id);
 CbcSet cbc_event_places(CbcArena *arena, const CbcEvent *event, CbcIeId id);
 /* The radio node that a request, a restart or a failure names, or NULL. */
 const CbcNode *cbc_event_node(const CbcEvent *event);
+/* The 5GS id if the request has it, else the EPS one. */
+CbcIeId cbc_event_area_ie(const CbcEvent *event);
+CbcIeId cbc_event_tais_ie(const CbcEvent *event);
+
+bool cbc_is_request(CbcMessageType type);
+/* Requests come from a CBC, and all else from an MME, but for Error Indication. */
+bool cbc_sender_is_known(CbcMessageType type);
+/* The request that a response or an indication of it belongs to. */
+CbcMessageType cbc_request_type(CbcMessageType answer);

@@ -36,13 +36,16 @@ struct CbcPeer {
     CbcPeer *pool;          /* the first MME of its pool; itself if in none */
     CbcSet cells;           /* that its pool serves; empty if unknown */
     CBC_LIST(CbcLink *) links;
+    CbcPeers members; /* of the pool that it leads */
 };
 
 /* Where a request takes effect: per cell where the cells are known, else per TAI or emergency
  * area, else per MME. */
 typedef struct {
     CbcSet places;
-    bool everywhere; /* all of the MME's cells, and which those are is unknown */
+    CbcSet areas;    /* that come with the places: List of TAIs, or the areas of a restart */
+    bool everywhere; /* no area is named; `places` has the MME's cells if they are known */
+    bool nr;         /* NR rather than E-UTRA */
     bool vague;      /* the inputs cannot tell exactly; no failure may rest on it */
 } CbcReach;
 
@@ -64,7 +67,8 @@ struct CbcAct {
 
     /* Of a request: */
     bool accepted;      /* by cause 0, or as an indication shows */
-    CbcAct *retry_of;   /* the same request, sent to this pool before and not accepted */
+    bool settled;       /* this attempt or another was accepted */
+    CbcAct *retry_of;   /* the same request, sent to this pool before; or the same restart */
     CbcAct *retried_by; /* the reverse */
     CbcSet listed;      /* the cells that its Warning Area List names, directly or by area */
     CbcReach reach;     /* also the cells of a restart or failure, and those an indication lists */
@@ -96,6 +100,7 @@ struct CbcSpan {
     CbcTask *task; /* or NULL */
     CbcStory *story;
     CbcPeer *pool;
+    int identifier, serial; /* CBC_ABSENT until a STOP names a broadcast without `write` */
     CbcReach reach;
     bool accepted;          /* false also in tracking areas that the response called unknown */
     CbcTime start;          /* of the request */
@@ -111,9 +116,10 @@ struct CbcSpan {
 struct CbcOrder {
     const CbcAlert *alert;
     CbcTime sent;
-    CbcOrder *first, *next; /* among the Alert, Updates and Cancels that belong together */
-    CbcTasks tasks;         /* none for a Cancel */
-    CbcActs requests;       /* WRITEs and STOPs that it caused; no reloads */
+    CbcOrder *root;   /* the Alert that it goes back to, or itself */
+    CbcTasks ended;   /* that an Update supersedes or a Cancel names */
+    CbcTasks tasks;   /* none for a Cancel */
+    CbcActs requests; /* WRITEs and STOPs that it caused; no reloads */
 };
 
 /* One broadcast that a CAP message asks for. */
@@ -121,7 +127,9 @@ struct CbcTask {
     const CbcDemand *demand;
     CbcOrder *order;
     CbcTime start, expires;
-    CbcTask *previous, *next; /* the same language before and after an Update */
+    CbcTask *previous, *next;     /* the same language before and after an Update */
+    CbcOrder *superseded_by;      /* an Update, also one that drops the language; or NULL */
+    CBC_LIST(CbcOrder *) cancels; /* and Updates without info, which allow a STOP */
     CbcStory *story;
     CbcActs writes;
     bool presumed; /* its start precedes the capture */
@@ -155,7 +163,8 @@ typedef struct {
     CBC_LIST(CbcLink *) links;
     CBC_LIST(CbcAct) acts;     /* one for each event, under its index */
     CBC_LIST(CbcOrder) orders; /* one for each alert, under its index */
-    CbcTasks tasks;            /* by start */
+    CbcTasks tasks;            /* in the order of their CAP messages */
+    CbcActs requests, spoiled; /* the requests that are not spoiled; what the CBC spoiled */
     CBC_LIST(CbcStory *) stories;
     CbcTime clock_offset; /* added to CAP times */
     bool offset_estimated;
@@ -170,3 +179,11 @@ const char *cbc_outcome_name(CbcOutcome outcome);
 CbcTime cbc_span_end(const CbcSpan *span);
 /* "12 cells: ...", "all cells of the MME" */
 const char *cbc_reach_text(CbcArena *arena, CbcReach reach);
+/* The index of the first act at or after `time`. */
+size_t cbc_first_from(const CbcActs *acts, CbcTime time);
+/* Whether the message has the span's identifier and serial. */
+bool cbc_act_names(const CbcAct *act, const CbcSpan *span);
+/* Whether the WRITE carries the id of the node that restarted. */
+bool cbc_names_node_of(const CbcAct *write, const CbcAct *restart);
+/* True also if the site file does not say. */
+bool cbc_may_share_pool(const CbcPeer *a, const CbcPeer *b);

@@ -1,0 +1,154 @@
+/* SPDX-License-Identifier: GPL-2.0-or-later */
+/* Whether a STOP was asked for, and finds what it names. */
+#include "cbc_core/judge/checks.h"
+#include "cbc_core/model/orders.h"
+#include "cbc_core/model/reach.h"
+
+/* Takes away the cells in which the Update goes on all the same. */
+static CbcReach not_rewritten(const CbcCourt *court, const CbcSpan *span, const CbcTask *update,
+                              CbcReach reach)
+{
+    const CbcAct *stop = span->stop;
+    CBC_FOR_EACH (each, update->writes) {
+        const CbcAct *write = *each;
+        bool survives =
+            write->event->index > stop->event->index ||
+            (write->event->serial != span->serial && !cbc_event_has(stop->event, CBC_IE_STOP_ALL));
+        if (survives && write->link->mme->pool == span->pool &&
+            write->at.time <= cbc_deadline(court->model, stop->at.time))
+            reach = cbc_reach_split(court->arena, reach, write->reach).outside;
+    }
+    return reach;
+}
+
+static CbcReach still_required(CbcArena *arena, CbcReach reach, const CbcTask *update)
+{
+    const CbcTarget *target = &update->demand->target;
+    if (target->whole_network)
+        return reach;
+    if (!cbc_task_has_cells(update) || !reach.places.count || !cbc_are_cells(reach.places)) {
+        reach.vague = true;
+        return reach;
+    }
+    reach.places = cbc_set_common(arena, reach.places, target->required);
+    reach.everywhere = false;
+    return reach;
+}
+
+/* The cells of the span in which no CAP message, and no expiry, allowed its STOP. */
+static CbcReach uncalled_for(const CbcCourt *court, const CbcSpan *span)
+{
+    CbcTime latest = span->stop->at.time + CBC_CLOCK_TOLERANCE;
+    CbcReach reach = span->reach;
+    for (const CbcTask *task = span->task;; task = task->next) {
+        if (task->demand->not_due ||
+            (task->cancels.count && task->cancels.items[0]->sent <= latest))
+            return (CbcReach){0};
+        if (!task->superseded_by || task->superseded_by->sent > latest)
+            return task->expires <= latest ? (CbcReach){0} : reach;
+        if (!task->next || !cbc_tasks_read_alike(task, task->next) ||
+            cbc_stop_clears_for(court->model, span->stop, task->next))
+            return (CbcReach){0};
+        reach = not_rewritten(court, span, task->next, reach);
+        if (cbc_reach_is_empty(reach))
+            return reach;
+        reach = still_required(court->arena, reach, task->next);
+    }
+}
+
+/* A Cancel whose own alert was not given may go back to this one through a missing Update. */
+static bool follows_loose_order(const CbcModel *model, const CbcAct *stop)
+{
+    CBC_FOR_EACH (order, model->orders) {
+        CbcCapType type = order->alert->cap->type;
+        if ((type == CBC_CAP_CANCEL || type == CBC_CAP_UPDATE) && !order->alert->referenced.count &&
+            order->sent <= stop->at.time + CBC_CLOCK_TOLERANCE &&
+            stop->at.time <= cbc_deadline(model, order->sent))
+            return true;
+    }
+    return false;
+}
+
+static void check_asked_for(CbcCourt *court, const CbcAct *stop, const CbcSpan *span)
+{
+    bool all = cbc_event_has(stop->event, CBC_IE_STOP_ALL);
+    CbcClaim claim = {.rule = all ? CBC_RULE_STOP_ALL : CBC_RULE_STOP_EARLY, .act = stop};
+    if (!span->task) {
+        claim.needs = court->model->orders.count ? "the CAP files of every broadcast" : NEEDS_CAP;
+        cbc_say(court, &claim);
+        return;
+    }
+    CbcReach reach =
+        span->last_broadcast < stop->at.time ? (CbcReach){0} : uncalled_for(court, span);
+    claim.holds = cbc_reach_is_empty(reach);
+    if (cbc_passes_quietly(court, claim.holds))
+        return;
+    claim.also[0] = span->write;
+    if (claim.holds) {
+        claim.actual =
+            stop->order ? cbc_order_text(court, stop->order) : "the alert's time is over";
+        cbc_say(court, &claim);
+        return;
+    }
+    if (court->lacks_ending || follows_loose_order(court->model, stop))
+        claim.needs = "every Update and Cancel that was sent (--cap)";
+    else if (reach.vague)
+        claim.needs = court->site->cells ? NEEDS_MMES : NEEDS_CELLS;
+    claim.ie = all ? CBC_IE_STOP_ALL : stop->order ? cbc_event_area_ie(stop->event) : 0;
+    claim.expected = TEXT(court, "%s stays on air",
+                          cbc_order_text(court, cbc_task_at(span->task, stop->at.time)->order));
+    claim.actual = TEXT(court, "stopped in %s", cbc_reach_text(court->arena, reach));
+    cbc_say(court, &claim);
+}
+
+static void check_unknown(CbcCourt *court, const CbcAct *stop)
+{
+    const CbcStory *story = stop->story;
+    const char *seen = cbc_broadcast_text(court, stop->event->identifier, stop->event->serial);
+    bool precondition = story && story->tasks.count &&
+                        cbc_order_notes(court, story->tasks.items[0]->order)->precondition;
+    bool start_may_be_lost = stop->link->down->holes.count &&
+                             stop->link->down->holes.items[0].after.time <= stop->at.time;
+    if (precondition || start_may_be_lost || court->model->spoiled.count)
+        SAY(court, STOP_SERIAL, .act = stop, .ie = CBC_IE_SERIAL, .actual = seen,
+            .needs = "a capture that shows the alert's start");
+    else
+        SAY(court, STOP_UNKNOWN, .act = stop, .ie = CBC_IE_SERIAL,
+            .expected = "a message that the capture shows starting", .actual = seen);
+}
+
+static void check_idle(CbcCourt *court, const CbcAct *stop)
+{
+    const CbcAct *write = stop->last_write;
+    const CbcSpan *span = write->spans.count ? write->spans.items[0] : NULL;
+    if (!span || !span->accepted || span->stop || span->runs_out >= stop->at.time)
+        return;
+    /* The count may run out up to a period before the expiry that the STOP is for. */
+    CbcTime expires = span->task ? span->task->expires : CBC_NEVER;
+    if (stop->at.time >= expires - CBC_CLOCK_TOLERANCE &&
+        stop->at.time <= cbc_deadline(court->model, expires) && !stop->order)
+        return;
+    SAY(court, STOP_EXPIRED, .act = stop, .also = {write},
+        .expected = "no STOP once the last broadcast is over",
+        .actual = TEXT(court, "a STOP %s later",
+                       cbc_duration_text(court->arena, stop->at.time - span->runs_out)));
+}
+
+void cbc_check_stop(CbcCourt *court, const CbcAct *stop)
+{
+    if (cbc_notes(court, stop)->explained)
+        return;
+    CBC_FOR_EACH (span, stop->spans)
+        if ((*span)->stop == stop && (*span)->accepted)
+            check_asked_for(court, stop, *span);
+    if (cbc_event_has(stop->event, CBC_IE_STOP_ALL))
+        return;
+    if (!stop->last_write)
+        check_unknown(court, stop);
+    else if (stop->spans.count == 0)
+        check_idle(court, stop);
+    else if (!cbc_passes_quietly(court, true))
+        SAY(court, STOP_SERIAL, .holds = true, .act = stop, .also = {stop->last_write},
+            .ie = CBC_IE_SERIAL,
+            .expected = cbc_broadcast_text(court, stop->event->identifier, stop->event->serial));
+}

@@ -1,0 +1,84 @@
+/* SPDX-License-Identifier: GPL-2.0-or-later */
+/* Recognises the WRITEs that answer a PWS Restart Indication, also faulty ones. */
+#include "cbc_core/model/build.h"
+#include "cbc_core/model/reach.h"
+
+enum { RESTARTS_SEARCHED = 4096 };
+
+/* A node's id is the same under id 28 and id 36. */
+bool cbc_names_node_of(const CbcAct *write, const CbcAct *restart)
+{
+    const CbcNode *a = cbc_event_node(write->event);
+    const CbcNode *b = cbc_event_node(restart->event);
+    return a && b && a->plmn == b->plmn && a->id == b->id && a->bits == b->bits &&
+           (a->kind == CBC_NODE_GNB) == (b->kind == CBC_NODE_GNB);
+}
+
+bool cbc_may_share_pool(const CbcPeer *a, const CbcPeer *b)
+{
+    return a->pool == b->pool || !a->site || !b->site;
+}
+
+static bool touches(CbcModel *model, const CbcAct *write, const CbcAct *restart)
+{
+    return cbc_set_overlaps(write->listed, restart->reach.places) ||
+           (write->link->mme->pool == restart->link->mme->pool &&
+            cbc_reach_overlaps(model->arena, write->reach, restart->reach));
+}
+
+/* Without the node's id, only a prompt repeat of what had been accepted is taken for a reload. */
+static CbcAct *find_restart(CbcModel *model, const CbcAct *write, const CbcActs *restarts)
+{
+    bool has_node = cbc_event_node(write->event) != NULL;
+    bool repeats = write->last_write && write->last_write->accepted &&
+                   write->last_write->link->mme->pool == write->link->mme->pool;
+    CbcTime since = write->at.time - model->site->reaction_time - CBC_CLOCK_TOLERANCE;
+    CbcAct *found = NULL;
+    for (size_t back = 1; back <= MIN(restarts->count, RESTARTS_SEARCHED); back++) {
+        CbcAct *restart = restarts->items[restarts->count - back];
+        bool prompt = restart->at.time >= since;
+        if (!prompt && !(has_node && write->last_write))
+            break;
+        if (!cbc_may_share_pool(write->link->mme, restart->link->mme))
+            continue;
+        if (cbc_names_node_of(write, restart))
+            return restart;
+        if (!found && prompt && (has_node || repeats) && touches(model, write, restart))
+            found = restart;
+    }
+    return found;
+}
+
+/* Two MMEs of a pool may both report one restart (TS 29.168 4.3.3E.2). */
+static CbcAct *find_first_report(const CbcModel *model, const CbcAct *restart,
+                                 const CbcActs *restarts)
+{
+    for (size_t back = 1; back <= MIN(restarts->count, RESTARTS_SEARCHED); back++) {
+        CbcAct *earlier = restarts->items[restarts->count - back];
+        if (earlier->at.time < restart->at.time - model->site->reaction_time)
+            break;
+        if (!earlier->retry_of && cbc_may_share_pool(earlier->link->mme, restart->link->mme) &&
+            cbc_set_within(restart->reach.places, earlier->reach.places))
+            return earlier;
+    }
+    return NULL;
+}
+
+void cbc_build_reloads(CbcModel *model)
+{
+    CbcActs restarts = {0};
+    CBC_FOR_EACH (act, model->acts) {
+        if (act->spoiled)
+            continue;
+        if (act->type == CBC_RESTART_INDICATION) {
+            act->retry_of = find_first_report(model, act, &restarts);
+            CBC_APPEND(model->arena, restarts, act);
+        }
+        if (act->type != CBC_WRITE_REQUEST || restarts.count == 0)
+            continue;
+        act->restart = find_restart(model, act, &restarts);
+        /* Where the node's cells are unknown, those that it reported are the best guess. */
+        if (act->restart && act->reach.vague && cbc_names_node_of(act, act->restart))
+            act->reach = act->restart->reach;
+    }
+}
