@@ -165,7 +165,8 @@ const CbcCases *cbc_cases_load(CbcArena *arena, CbcStrings folders, GError **err
 
 const CbcCase *cbc_cases_find(const CbcCases *cases, const char *id, GError **error)
 {
-    g_autofree const char **known = g_new0(const char *, cases->count + 1);
+    g_autoptr(CbcArena) scratch = cbc_arena_new();
+    const char **known = CBC_NEW(scratch, const char *, cases->count + 1);
     for (size_t i = 0; i < cases->count; i++) {
         if (g_ascii_strcasecmp(cases->items[i]->id, id) == 0)
             return cases->items[i];

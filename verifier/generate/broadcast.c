@@ -33,15 +33,16 @@ Broadcast *broadcast_new(Play *play, const CbcDemand *demand, const CbcTable *ta
     const CbcCells *listed = play->site->cells;
     CbcTime offset = play->site->clock_offset;
     Broadcast *broadcast = CBC_NEW(play->arena, Broadcast, 1);
-    *broadcast =
-        (Broadcast){.demand = demand,
-                    .facts = {.identifier = demand->identifiers.items[0],
-                              .period = demand->period ? demand->period : USUAL_PERIOD,
-                              .cells = target->required.count ? target->required : target->allowed},
-                    .due = demand->start + offset,
-                    .expires = demand->expires == CBC_NEVER ? CBC_NEVER : demand->expires + offset,
-                    .started = CBC_NEVER,
-                    .whole_network = target->whole_network};
+    *broadcast = (Broadcast){
+        .demand = demand,
+        .facts = {.identifier = demand->identifiers.items[0],
+                  .period = demand->period ? demand->period : USUAL_PERIOD,
+                  .cells = target->required.count ? target->required : target->allowed},
+        .due = demand->start + offset,
+        .expires = demand->expires == CBC_NEVER ? CBC_NEVER : demand->expires + offset,
+        .started = CBC_NEVER,
+        /* An area is spelled out even if it has every listed cell: the list may be partial. */
+        .whole_network = target->whole_network && !(listed && demand->info->areas.count)};
     if (target->whole_network && listed)
         broadcast->facts.cells = listed->all;
     if (target->unresolved && !target->whole_network)

@@ -55,6 +55,10 @@ bool mishaps_report(Play *play, CbcMessageType type, CbcSet cells, bool to_other
         Routes routes = {0};
         if (!play_routes(play, facts.cells, &routes))
             return false;
+        if (routes.items[0].is_5gs)
+            return cbc_fail(play->error, play->site->path, 0,
+                            "an eNB is to fail or restart, but %s is under a PWS-IWF",
+                            cbc_node_text(play->arena, facts.nodes.items));
         size_t peer = routes.items[0].peer;
         play_say(play,
                  (ScenarioMessage){.time = play->now,

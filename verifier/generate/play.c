@@ -13,7 +13,8 @@ static CbcSet lte_of(CbcSet cells)
 
 static CbcSet nr_of(CbcSet cells)
 {
-    return cbc_set_range(cells, cbc_place(CBC_PLACE_NR_CELL, 0, 0), UINT64_MAX);
+    return cbc_set_range(cells, cbc_place(CBC_PLACE_NR_CELL, 0, 0),
+                         cbc_place(CBC_PLACE_TAI, 0, 0) - 1);
 }
 
 static bool is_taken(const Play *play, const CbcAddress *address, bool by_cbc_too)

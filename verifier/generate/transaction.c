@@ -198,7 +198,8 @@ bool transaction_play(Play *play, const Order *order)
     Routes routes = {0};
     if (!play_routes(play, order->facts.cells, &routes))
         return false;
-    if (!order->whole_network || compose_wants(&exchange->request, CBC_IE_AREA))
+    const CbcRowSpec *area = compose_row(&exchange->request, CBC_IE_AREA);
+    if (area && area->presence != CBC_MAY ? area->presence != CBC_MUST_NOT : !order->whole_network)
         routes = play_split(play, routes);
     CbcTime start = play->now;
     CbcTime end = start;
