@@ -12,6 +12,3 @@ target_link_libraries(cbc-verify PRIVATE cbc_verifier)
 # Deferred, because the plugin's folder sets the variable after this one is read.
 cmake_language(DEFER DIRECTORY ${PROJECT_SOURCE_DIR} CALL target_compile_definitions cbc-verify
                PRIVATE CBC_WIRESHARK_RELEASE="${CBC_WIRESHARK_RELEASE}")
-if(NOT EXISTS ${PROJECT_SOURCE_DIR}/cbc_core/judge/judge.c)
-  set_target_properties(cbc-verify PROPERTIES EXCLUDE_FROM_ALL TRUE)
-endif()

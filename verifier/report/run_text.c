@@ -28,34 +28,68 @@ static void write_verdict(const Writer *writer, const CbcResult *result)
         layout_paragraph(writer, 0, cbc_arena_printf(arena, "The CBC took %s.", result->option));
 }
 
-static void write_manual(const Writer *writer, FindingGroups groups)
+static void write_manual(const Writer *writer, CbcFindings findings)
 {
+    FindingGroups groups = groups_of(writer->arena, findings);
     Table table = {0};
     CBC_FOR_EACH (group, groups)
         TABLE_ADD(writer->arena, table, STYLE_PLAIN, "[ ]", group->first->message);
     layout_table(writer, INDENT, &table);
 }
 
-static void write_passed(const Writer *writer, FindingGroups groups)
+static void write_passed(const Writer *writer, CbcFindings findings)
 {
     CbcArena *arena = writer->arena;
+    FindingGroups groups = groups_of(arena, findings);
     Table table = {0};
     CBC_FOR_EACH (group, groups) {
         const CbcFinding *finding = group->first;
-        const char *text = finding->message;
-        if (*finding->actual)
-            text = cbc_arena_printf(arena, "%s: %s", text, finding->actual);
+        const char *text = cbc_arena_printf(arena, "%s: %s", finding->message, finding->actual);
         if (group->frames.count)
             text = cbc_arena_printf(arena, "%s (%s)", text,
                                     words_frames(arena, group->frames, MOST_FRAMES));
+        if (finding->waiver)
+            text = cbc_arena_printf(arena, "%s; changed %s", text, words_change(arena, finding));
         TABLE_ADD(arena, table, STYLE_PLAIN, cbc_rule(finding->rule)->id, text);
     }
     layout_table(writer, INDENT, &table);
 }
 
-static void write_in_full(const Writer *writer, FindingGroups groups)
+static void write_in_full(const Writer *writer, CbcFindings findings)
 {
-    finding_text_write_all(writer, INDENT, groups);
+    finding_text_write_all(writer, INDENT, groups_of(writer->arena, findings));
+}
+
+static void write_lacking(const Writer *writer, CbcFindings findings, const char *needs)
+{
+    static const char said_already[] = "Not checked ";
+    Table table = {0};
+    CBC_FOR_EACH (finding, findings) {
+        const char *message = (*finding)->message;
+        if (g_str_has_prefix(message, said_already))
+            message += strlen(said_already);
+        if (strcmp((*finding)->needs, needs) == 0)
+            TABLE_ADD(writer->arena, table, STYLE_PLAIN, cbc_rule((*finding)->rule)->id, message);
+    }
+    layout_paragraph(writer, INDENT, cbc_arena_printf(writer->arena, "Needs %s:", needs));
+    layout_table(writer, 2 * (size_t)INDENT, &table);
+}
+
+/* A line for each, under the input that would allow the check. */
+static void write_unchecked(const Writer *writer, CbcFindings findings)
+{
+    CbcFindings brief = {0};
+    CbcFindings others = {0};
+    CBC_FOR_EACH (finding, findings) {
+        bool is_brief = (*finding)->needs && !(*finding)->waiver && !writer->verbose;
+        CbcFindings *list = is_brief ? &brief : &others;
+        CBC_APPEND(writer->arena, *list, *finding);
+    }
+    g_autoptr(GHashTable) written = g_hash_table_new(g_str_hash, g_str_equal);
+    CBC_FOR_EACH (finding, brief)
+        if (g_hash_table_add(written, (void *)(*finding)->needs))
+            write_lacking(writer, brief, (*finding)->needs);
+    write_in_full(writer, others);
 }
 
 static CbcFindings findings_with(const CbcResult *result, CbcStatus status)
@@ -73,12 +107,12 @@ static void write_section(const Writer *writer, const CbcResult *result, CbcStat
 {
     static const struct {
         const char *title;
-        void (*write)(const Writer *writer, FindingGroups groups);
+        void (*write)(const Writer *writer, CbcFindings findings);
     } sections[CBC_STATUS_COUNT] = {
         [CBC_FAIL] = {"Failures", write_in_full},
         [CBC_INCONCLUSIVE] = {"Inconclusive", write_in_full},
         [CBC_WARN] = {"Warnings", write_in_full},
-        [CBC_NOT_CHECKED] = {"Not checked", write_in_full},
+        [CBC_NOT_CHECKED] = {"Not checked", write_unchecked},
         [CBC_MANUAL] = {"To check by hand", write_manual},
         [CBC_PASS] = {"Passed", write_passed},
     };
@@ -88,7 +122,7 @@ static void write_section(const Writer *writer, const CbcResult *result, CbcStat
     layout_heading(
         writer, layout_status_style(status),
         cbc_arena_printf(writer->arena, "%s (%zu)", sections[status].title, findings.count));
-    sections[status].write(writer, groups_of(writer->arena, findings));
+    sections[status].write(writer, findings);
 }
 
 static void write_waivers(const Writer *writer, const CbcResult *result)
