@@ -1,0 +1,23 @@
+/* SPDX-License-Identifier: GPL-2.0-or-later */
+/* The judge's result, sorted by where the plugin shows each finding. */
+#pragma once
+
+#include "cbc_core/judge/judge.h"
+#include "cbc_core/sctp/tracker.h"
+
+typedef struct {
+    CbcArena *arena;
+    const CbcResult *result;
+    CbcCaptureState state;
+    CbcFindings of_run;    /* those that name no frame */
+    GHashTable *of_frames; /* frame number -> CbcFindings that name it but no message in it */
+} Conclusion;
+
+/* A finding beyond `last_frame`, which a read filter can cause, is shown on that frame. */
+Conclusion *conclusion_new(const CbcJudge *judge, const CbcTracker *tracker, CbcCaptureState state,
+                           uint32_t last_frame);
+void conclusion_free(Conclusion *conclusion);
+/* `conclusion` may be NULL in both. */
+CbcFindings conclusion_of_frame(const Conclusion *conclusion, uint32_t frame);
+/* NULL if the message came after the conclusion. */
+const CbcAct *conclusion_act(const Conclusion *conclusion, const CbcEvent *event);

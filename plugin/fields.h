@@ -1,0 +1,53 @@
+/* SPDX-License-Identifier: GPL-2.0-or-later */
+/* The protocol `cbc`: its fields, subtrees and expert info. */
+#pragma once
+
+#include "cbc_core/judge/rules.h"
+#include "plugin/releases.h"
+
+typedef enum {
+#define FIELD(constant, ...) FIELD_##constant,
+#include "plugin/fields.def"
+#undef FIELD
+    FIELD_COUNT
+} Field;
+
+/* Wireshark remembers for each whether the user opened it. */
+typedef enum {
+    BRANCH_ROOT,
+    BRANCH_FAILURE,
+    BRANCH_FINDING,
+    BRANCH_STEP,
+    BRANCH_ROW,
+    BRANCH_MESSAGE,
+    BRANCH_TEXT,
+    BRANCH_LINES,
+    BRANCH_LIST,
+    BRANCH_SHAPES,
+    BRANCH_SHAPE,
+    BRANCH_ALERT,
+    BRANCH_CAP,
+    BRANCH_RUN,
+    BRANCH_RUN_FINDING,
+    BRANCH_INPUTS,
+    BRANCH_COUNT
+} Branch;
+
+/* Expert info that is no rule's. */
+typedef enum {
+    NOTICE_NO_RESPONSE,
+    NOTICE_NEVER_STOPPED,
+    NOTICE_BAD_INPUT,
+    NOTICE_OTHER_CAPTURE,
+    NOTICE_COUNT
+} Notice;
+
+/* Returns the protocol. */
+int fields_register(void);
+int fields_protocol(void);
+int field_id(Field field);
+int branch_id(Branch branch);
+expert_field *notice_expert(Notice notice);
+/* Adds the rule's expert info, with the severity of `status`. `item` may be NULL. */
+void fields_flag_rule(packet_info *pinfo, proto_item *item, CbcRuleId rule, CbcStatus status,
+                      const char *label);

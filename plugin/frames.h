@@ -1,0 +1,25 @@
+/* SPDX-License-Identifier: GPL-2.0-or-later */
+/* The messages of a capture by frame, as the first pass found them. */
+#pragma once
+
+#include "cbc_core/model/event.h"
+
+typedef struct {
+    const CbcEvent *event;
+    /* The latest request before it with its peer, identifier and serial: for an answer of its own
+     * procedure, for a STOP the WRITE. It stands in for the model's links while there is no model.
+     */
+    const CbcEvent *earlier;
+} Record;
+
+typedef CBC_LIST(Record) Records;
+typedef struct Frames Frames;
+
+Frames *frames_new(CbcArena *arena);
+void frames_free(Frames *frames);
+void frames_add(Frames *frames, const CbcEvent *event);
+/* A read filter has dropped this frame, and gives its number to the next. */
+void frames_drop(Frames *frames, uint32_t frame);
+Records frames_records(const Frames *frames, uint32_t frame);
+/* False if a read filter has dropped its frame. */
+bool frames_have(const Frames *frames, const CbcEvent *event);

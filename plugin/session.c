@@ -1,0 +1,188 @@
+/* SPDX-License-Identifier: GPL-2.0-or-later */
+#include "plugin/session.h"
+
+#include "plugin/text.h"
+
+#include <wsutil/report_message.h>
+
+/* A conclusion costs about as much for one message or alert as for so many octets of a list. */
+enum { MESSAGE_LOAD = 1000, ALERT_LOAD = 2000, CELL_LOAD = 4 };
+/* All conclusions of a first pass together may cost this; it lasts for some 200 small messages. */
+enum { FIRST_PASS_BUDGET = 24 * 1000 * 1000 };
+/* After that a live window spends at most one part in so many of its time on them. */
+enum { LIVE_SHARE = 20 };
+
+static Session *current;
+static guint reported_error; /* its hash; the window dissects again for many reasons */
+
+static void fail(Session *session, const char *error, const char *consequence)
+{
+    session->error = cbc_arena_printf(session->arena, "%s (%s)", error, consequence);
+    if (reported_error != g_str_hash(error))
+        report_failure("CBC Verify: %s", text_printable(session->arena, session->error));
+    reported_error = g_str_hash(error);
+}
+
+void session_forget_error(void)
+{
+    reported_error = 0;
+}
+
+static void deliver(void *context, const CbcDelivery *delivery)
+{
+    Session *session = context;
+    frames_add(session->frames, cbc_judge_add(session->setup->judge, delivery));
+    session->load += MESSAGE_LOAD + delivery->pdu.size;
+}
+
+static size_t load_of_inputs(const CbcInputs *inputs)
+{
+    size_t load = 0;
+    CBC_FOR_EACH (alert, inputs->alerts->list)
+        CBC_FOR_EACH (demand, (*alert)->demands)
+            load += ALERT_LOAD + CELL_LOAD * demand->target.required.count;
+    return load;
+}
+
+Session *session_get(const packet_info *pinfo)
+{
+    if (current)
+        return current;
+    CbcArena *arena = cbc_arena_new();
+    Session *session = current = CBC_NEW(arena, Session, 1);
+    session->arena = arena;
+    session->scratch = cbc_arena_new();
+    session->file = pinfo ? capture_file_of(pinfo) : NULL;
+    session->setup = setup_new(arena, session->file ? session->file->filename : NULL);
+    session->tracker = cbc_tracker_new(session->setup->port, deliver, session);
+    session->frames = frames_new(arena);
+    session->load = load_of_inputs(session->setup->options.inputs);
+    if (session->setup->error)
+        fail(session, session->setup->error, "judging without the inputs, so nothing can pass");
+    return session;
+}
+
+void session_close(void)
+{
+    Session *session = g_steal_pointer(&current);
+    host_cancel_refresh();
+    if (!session)
+        return;
+    conclusion_free(session->conclusion);
+    frames_free(session->frames);
+    cbc_tracker_free(session->tracker);
+    cbc_judge_free(session->setup->judge);
+    cbc_arena_free(session->scratch);
+    cbc_arena_free(session->arena);
+}
+
+static bool has_time(const packet_info *pinfo)
+{
+    return pinfo->presence_flags & PINFO_HAS_TS;
+}
+
+static CbcTime time_of(const packet_info *pinfo)
+{
+    CbcTime seconds = CLAMP((CbcTime)pinfo->abs_ts.secs, 0, CBC_NEVER / CBC_SECOND / 2);
+    return seconds * CBC_SECOND + pinfo->abs_ts.nsecs / 1000;
+}
+
+static CbcAddress address_of(const address *host)
+{
+    bool is_ip = host->type == AT_IPv4 || host->type == AT_IPv6;
+    return is_ip ? cbc_address_from(host->data, (size_t)host->len) : (CbcAddress){0};
+}
+
+/* A read filter hides frames from the user and not from the judge. It shows in a number that comes
+ * twice. */
+static void enter_frame(Session *session, const packet_info *pinfo)
+{
+    if (session->in_frame)
+        return;
+    if (pinfo->num == session->last.frame)
+        frames_drop(session->frames, pinfo->num);
+    session->last.frame = pinfo->num;
+    if (has_time(pinfo))
+        session->last.time = time_of(pinfo);
+    session->in_frame = true;
+}
+
+void session_add_sctp(Session *session, const packet_info *pinfo, tvbuff_t *packet)
+{
+    enter_frame(session, pinfo);
+    unsigned captured = tvb_captured_length(packet);
+    if (!captured)
+        return;
+    CbcSctpPacket sctp = {.at = session->last,
+                          .source = address_of(&pinfo->net_src),
+                          .destination = address_of(&pinfo->net_dst),
+                          .captured = {tvb_get_ptr(packet, 0, (int)captured), captured},
+                          .size = MAX(captured, tvb_reported_length(packet))};
+    g_autoptr(GError) error = NULL;
+    if (!cbc_tracker_add(session->tracker, &sctp, &error) && error && !session->error)
+        fail(session, error->message, "the rest of the capture is not judged");
+}
+
+void session_end_frame(Session *session, const packet_info *pinfo)
+{
+    enter_frame(session, pinfo);
+    session->in_frame = false;
+    if (has_time(pinfo))
+        cbc_tracker_note_frame(session->tracker, session->last);
+}
+
+void session_end_capture(void)
+{
+    if (!current)
+        return;
+    current->ended = true;
+    if (current->file && current->file->rfcode && current->last.frame > current->file->count)
+        frames_drop(current->frames, current->last.frame--);
+    if (current->was_live)
+        host_refresh(current->file, HOST_DISSECT_AGAIN);
+}
+
+static void conclude(Session *session, CbcCaptureState state)
+{
+    int64_t start = g_get_monotonic_time();
+    conclusion_free(session->conclusion);
+    session->conclusion =
+        conclusion_new(session->setup->judge, session->tracker, state, session->last.frame);
+    session->concluded_load = session->load;
+    session->spent += session->load;
+    int64_t end = g_get_monotonic_time();
+    session->next_turn = end + (end - start) * LIVE_SHARE;
+}
+
+static bool is_worth_concluding(const Session *session, HostPhase phase, bool revisiting)
+{
+    bool in_budget = session->spent < FIRST_PASS_BUDGET;
+    if (revisiting)
+        return in_budget || g_get_monotonic_time() >= session->next_turn;
+    /* Of a pass that will be repeated, only a read filter's choice lasts. */
+    return in_budget && (phase != HOST_LOADING || session->file->rfcode);
+}
+
+const Conclusion *session_conclude(Session *session, bool revisiting)
+{
+    HostPhase phase = host_phase(session->file);
+    const Conclusion *latest = session->conclusion;
+    bool is_stale = !latest || session->concluded_load != session->load;
+    if (session->ended || phase == HOST_DONE) {
+        if (is_stale || latest->state != CBC_CAPTURE_ENDED)
+            conclude(session, CBC_CAPTURE_ENDED);
+        return session->conclusion;
+    }
+    if (is_stale && is_worth_concluding(session, phase, revisiting))
+        conclude(session, CBC_CAPTURE_OPEN);
+    if (phase == HOST_LIVE)
+        session->was_live = true;
+    else if (!revisiting)
+        host_refresh(session->file, HOST_FILTER_AGAIN);
+    return session->conclusion;
+}
+
+CbcStatus session_verdict(const Session *session, CbcStatus verdict)
+{
+    return session->error ? MAX(verdict, CBC_INCONCLUSIVE) : verdict;
+}

@@ -1,0 +1,43 @@
+/* SPDX-License-Identifier: GPL-2.0-or-later */
+/* All that the plugin knows of the open capture. Wireshark has one at a time. */
+#pragma once
+
+#include "plugin/conclusion.h"
+#include "plugin/frames.h"
+#include "plugin/host.h"
+#include "plugin/setup.h"
+
+typedef struct {
+    CbcArena *arena;
+    CbcArena *scratch;        /* for one frame's tree */
+    const capture_file *file; /* or NULL */
+    Setup *setup;
+    CbcTracker *tracker;
+    Frames *frames;
+    const char *error; /* a bad input or a limit, after which nothing may pass. Or NULL */
+    CbcMoment last;    /* the latest frame of the first pass */
+    bool in_frame;     /* the first pass is between the start and the end of that frame */
+    bool ended, was_live;
+
+    Conclusion *conclusion; /* the latest, or NULL */
+    size_t load;            /* how much work a conclusion is, in octets of messages */
+    size_t concluded_load, spent;
+    int64_t next_turn; /* on the monotonic clock */
+} Session;
+
+/* Starts one at the first frame. `pinfo` is NULL outside a frame. */
+Session *session_get(const packet_info *pinfo);
+void session_close(void);
+/* The next error is reported even if it is the same as the last. */
+void session_forget_error(void);
+
+/* These three are the first pass. The last comes after each frame of any kind. */
+void session_add_sctp(Session *session, const packet_info *pinfo, tvbuff_t *packet);
+void session_end_frame(Session *session, const packet_info *pinfo);
+void session_end_capture(void);
+
+/* The final conclusion once the capture has ended. Before that, one that may lack the latest
+ * messages, or NULL. It holds until the next call. */
+const Conclusion *session_conclude(Session *session, bool revisiting);
+/* Takes from a verdict what the session cannot vouch for. */
+CbcStatus session_verdict(const Session *session, CbcStatus verdict);

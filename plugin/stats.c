@@ -1,0 +1,196 @@
+/* SPDX-License-Identifier: GPL-2.0-or-later */
+#include "plugin/stats.h"
+
+#include "cbc_core/codec/schema.h"
+#include "plugin/session.h"
+#include "plugin/text.h"
+
+#include <epan/stats_tree_priv.h>
+
+#define TAP "cbc"
+
+typedef struct {
+    uint32_t number;
+    double time; /* as the statistics tree counts it, for its rate columns */
+} Frame;
+
+/* In one pass the frames wait here, and are counted when TShark prints the statistics. So those are
+ * final in every mode. */
+typedef struct {
+    stats_tree *tree;
+    GArray *waiting; /* of Frame */
+    bool run_counted;
+} Tally;
+
+static int tap;
+static GSList *tallies;
+
+static Tally *tally_of(const stats_tree *tree)
+{
+    for (GSList *entry = tallies; entry; entry = entry->next)
+        if (((Tally *)entry->data)->tree == tree)
+            return entry->data;
+    return NULL;
+}
+
+/* Counts one in each node of a path from the root. */
+#define COUNT(tree, ...) count_path(tree, (const char *const[]){__VA_ARGS__, NULL})
+static void count_path(stats_tree *tree, const char *const *names)
+{
+    for (int parent = 0; *names; names++)
+        parent = tick_stat_node(tree, *names, parent, true);
+}
+
+static void count_findings(stats_tree *tree, CbcFindings findings)
+{
+    CBC_FOR_EACH (finding, findings)
+        COUNT(tree, "Findings by rule", cbc_status_name((*finding)->status),
+              cbc_rule((*finding)->rule)->id);
+}
+
+static void count_alert(stats_tree *tree, const CbcStory *story)
+{
+    COUNT(tree, "Alerts by outcome", cbc_outcome_name(story->outcome));
+}
+
+static void count_response(stats_tree *tree, Session *session, const CbcAct *response)
+{
+    const char *names[] = {"Response time by MME (ms)",
+                           text_label(session->scratch, response->link->mme->name),
+                           cbc_message_schema(response->request->type)->name};
+    float time = (float)(response->at.time - response->request->at.time) / 1000;
+    int parent = 0;
+    for (size_t i = 0; i < G_N_ELEMENTS(names); i++)
+        parent = avg_stat_node_add_value_float(tree, names[i], parent, true, time);
+}
+
+static void count_frame(stats_tree *tree, Session *session, const Conclusion *conclusion,
+                        uint32_t frame)
+{
+    count_findings(tree, conclusion_of_frame(conclusion, frame));
+    Records records = frames_records(session->frames, frame);
+    CBC_FOR_EACH (record, records) {
+        const CbcAct *act = conclusion_act(conclusion, record->event);
+        if (!act)
+            continue;
+        const CbcMarks *marks = &conclusion->result->marks[record->event->index];
+        COUNT(tree, "Messages by verdict",
+              cbc_status_name(session_verdict(session, marks->verdict)));
+        count_findings(tree, marks->findings);
+        if (act->story && act->story->requests.count && act->story->requests.items[0] == act)
+            count_alert(tree, act->story);
+        if (act->request && act->request->response == act)
+            count_response(tree, session, act);
+    }
+}
+
+static void count_run(stats_tree *tree, Session *session, const Conclusion *conclusion)
+{
+    const CbcResult *result = conclusion->result;
+    const char *verdict = conclusion->state == CBC_CAPTURE_ENDED
+                              ? cbc_status_name(session_verdict(session, result->verdict))
+                              : "none before the capture's end";
+    g_autoptr(GString) name = g_string_new(NULL);
+    g_string_printf(name, "Verdict: %s", verdict);
+    if (result->test_case)
+        g_string_append_printf(name, ", %s", text_label(session->scratch, result->test_case->id));
+    if (result->iteration)
+        g_string_append_printf(name, " iteration %u", result->iteration);
+    if (result->counts[CBC_NOT_CHECKED])
+        g_string_append_printf(name, ", %zu not checked", result->counts[CBC_NOT_CHECKED]);
+    if (session->error)
+        g_string_append(name, ", bad input");
+    set_stat_node(tree, name->str, 0, true, 1);
+    stat_node_set_flags(tree, name->str, 0, true, ST_FLG_SORT_TOP);
+    count_findings(tree, conclusion->of_run);
+    CBC_FOR_EACH (story, result->model->stories)
+        if (!(*story)->requests.count)
+            count_alert(tree, *story);
+}
+
+static void count_waiting(Tally *tally)
+{
+    Session *session = session_get(NULL);
+    const Conclusion *conclusion = session_conclude(session, true);
+    if (!conclusion)
+        return;
+    cbc_arena_reset(session->scratch);
+    if (!tally->run_counted) {
+        tally->tree->now = MAX(tally->tree->start, 0);
+        count_run(tally->tree, session, conclusion);
+        tally->run_counted = true;
+    }
+    for (guint i = 0; i < tally->waiting->len; i++) {
+        Frame frame = g_array_index(tally->waiting, Frame, i);
+        tally->tree->now = frame.time;
+        count_frame(tally->tree, session, conclusion, frame.number);
+    }
+    g_array_set_size(tally->waiting, 0);
+}
+
+static tap_packet_status on_frame(stats_tree *tree, packet_info *pinfo,
+                                  epan_dissect_t *dissection G_GNUC_UNUSED,
+                                  const void *data G_GNUC_UNUSED, tap_flags_t flags G_GNUC_UNUSED)
+{
+    Tally *tally = tally_of(tree);
+    Frame frame = {pinfo->num, tree->now};
+    g_array_append_val(tally->waiting, frame);
+    if (host_phase(session_get(pinfo)->file) != HOST_ONE_PASS)
+        count_waiting(tally);
+    return TAP_PACKET_REDRAW;
+}
+
+/* A statistics tree has no call before it is drawn. But a listener that registers after it is drawn
+ * before it. */
+static void before_drawing(void *data)
+{
+    Tally *tally = data;
+    if (tally->run_counted && !tally->waiting->len)
+        return;
+    if (host_phase(session_get(NULL)->file) == HOST_ONE_PASS)
+        session_end_capture();
+    count_waiting(tally);
+}
+
+static void free_tally(void *data)
+{
+    Tally *tally = data;
+    tallies = g_slist_remove(tallies, tally);
+    g_array_free(tally->waiting, true);
+    g_free(tally);
+}
+
+/* The window calls this again for each recount, in a loop over the listeners. */
+static void on_start(stats_tree *tree)
+{
+    Tally *tally = tally_of(tree);
+    if (!tally) {
+        tally = g_new(Tally, 1);
+        *tally = (Tally){.tree = tree, .waiting = g_array_new(false, false, sizeof(Frame))};
+        tallies = g_slist_prepend(tallies, tally);
+        /* It fails only on an unknown tap or a bad filter. */
+        g_autoptr(GString) error = register_tap_listener(TAP, tally, NULL, TL_REQUIRES_NOTHING,
+                                                         NULL, NULL, before_drawing, free_tally);
+    }
+    g_array_set_size(tally->waiting, 0);
+    tally->run_counted = false;
+}
+
+static void on_close(stats_tree *tree)
+{
+    Tally *tally = tally_of(tree);
+    if (tally)
+        remove_tap_listener(tally);
+}
+
+void stats_register(void)
+{
+    tap = register_tap(TAP);
+    stats_tree_register_plugin(TAP, "cbc", "CBC Verify", 0, on_frame, on_start, on_close);
+}
+
+void stats_tap_frame(packet_info *pinfo)
+{
+    if (tallies)
+        tap_queue_packet(tap, pinfo, NULL);
+}

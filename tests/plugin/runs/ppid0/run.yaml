@@ -1,0 +1,4 @@
+case: STOP-2
+capture: capture.pcap
+cap: cap
+site: ../site.yaml

@@ -1,0 +1,4 @@
+case: START-5
+capture: capture.pcap
+cap: cap
+site: ../site.yaml

@@ -1,0 +1,4 @@
+case: UPDATE-3
+capture: capture.pcap
+cap: cap
+site: ../site.yaml

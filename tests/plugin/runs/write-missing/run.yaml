@@ -1,0 +1,4 @@
+case: CONCURRENCY-4
+capture: capture.pcap
+cap: cap
+site: ../site.yaml
