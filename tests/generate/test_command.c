@@ -1,5 +1,6 @@
 /* SPDX-License-Identifier: GPL-2.0-or-later */
 /* cbc-verify generate, as its users run it. */
+#include "tests/support/cap.h"
 #include "tests/support/files.h"
 
 #include <criterion/criterion.h>
@@ -71,4 +72,16 @@ Test(command, a_run_of_own_alerts_finds_them_after_both_have_moved)
     cr_assert_eq(TEST_RUN("mv", "lab", "moved").status, 0);
     TestRun checked = TEST_RUN(TEST_VERIFIER, "check", "moved/runs/one", "--case", "STOP-2");
     cr_expect_eq(checked.status, 0, "%s", checked.err);
+}
+
+Test(command, it_says_why_an_alert_causes_no_request)
+{
+    test_write("site.yaml", "local_language: sl\n");
+    test_write("cap/1.xml", CAP_MESSAGE("Draft", "Alert", CAP_INFO(CAP_TEXT("Flood"))));
+    test_write("cap/2.xml", CAP_OPEN CAP_HEAD("b", "cbe", CAP_TEN, "Actual", "Cancel") "</alert>");
+    TestRun run = GENERATE("--cap", "cap", "--site", "site.yaml", "-o", "out");
+    cr_expect_str_eq(run.out,
+                     "cap/1.xml:1: no request, because its status is Draft\n"
+                     "cap/2.xml:1: no request, because it cancels none of the given alerts\n"
+                     "Wrote a synthetic run of 0 SBc-AP messages to out\n");
 }

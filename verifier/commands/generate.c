@@ -71,16 +71,31 @@ static bool make_wish(const CommandLine *line, const Arguments *arguments, Gener
     return wish->inputs || !given->site;
 }
 
+static void tell_of_silence(CbcArena *arena, const CbcCap *cap, size_t line, const char *reason)
+{
+    puts(escape_terminal(
+        arena, cbc_arena_printf(arena, "%s:%zu: no request, because %s", cap->path, line, reason)));
+}
+
+static void tell_of_alert(CbcArena *arena, const CbcAlert *alert)
+{
+    const CbcCap *cap = alert->cap;
+    if (cap->type == CBC_CAP_CANCEL) {
+        if (!alert->referenced.count)
+            tell_of_silence(arena, cap, cap->line, "it cancels none of the given alerts");
+        return;
+    }
+    if (!alert->demands.count)
+        tell_of_silence(arena, cap, cap->line, "it has no info");
+    CBC_FOR_EACH (demand, alert->demands)
+        if (demand->not_due)
+            tell_of_silence(arena, cap, demand->info->line, demand->not_due);
+}
+
 static void tell(CbcArena *arena, const Scenario *scenario, const char *folder)
 {
     CBC_FOR_EACH (alert, scenario->inputs->alerts->list)
-        CBC_FOR_EACH (demand, (*alert)->demands) {
-            const CbcCap *cap = (*alert)->cap;
-            if (demand->not_due && cap->type != CBC_CAP_CANCEL)
-                puts(escape_terminal(
-                    arena, cbc_arena_printf(arena, "%s:%zu: no broadcast, because %s", cap->path,
-                                            demand->info->line, demand->not_due)));
-        }
+        tell_of_alert(arena, *alert);
     size_t count = scenario->messages.count;
     printf("Wrote a synthetic run of %zu SBc-AP message%s to %s\n", count, count == 1 ? "" : "s",
            escape_terminal(arena, folder));

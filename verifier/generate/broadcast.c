@@ -46,8 +46,7 @@ Broadcast *broadcast_new(Play *play, const CbcDemand *demand, const CbcTable *ta
     if (target->whole_network && listed)
         broadcast->facts.cells = listed->all;
     if (target->unresolved && !target->whole_network)
-        cbc_fail(play->error, NULL, 0, "the cells of its area are unknown without %s",
-                 target->unresolved);
+        cbc_fail(play->error, NULL, 0, "the cells of its area are unknown: %s", target->unresolved);
     else if (code_text(play, demand, table, &broadcast->facts) &&
              (!compose_wants(table, CBC_IE_COORDINATES) ||
               cbc_coordinates_write(play->arena, target->shapes, &broadcast->facts.coordinates,
