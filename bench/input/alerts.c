@@ -1,0 +1,99 @@
+/* SPDX-License-Identifier: GPL-2.0-or-later */
+#include "bench/input/alerts.h"
+
+#include "bench/input/network.h"
+#include "bench/input/output.h"
+#include "verifier/generate/lab_cap.h"
+#include "verifier/generate/lab_texts.h"
+
+#include <math.h>
+
+typedef struct {
+    double column, row;
+} Point;
+
+static const char *polygon_of(CbcArena *arena, const Point *points, unsigned count)
+{
+    g_autoptr(GString) xml = g_string_new("<polygon>");
+    for (unsigned i = 0; i <= count; i++) {
+        network_add_point(xml, points[i % count].column, points[i % count].row);
+        g_string_append(xml, i < count ? " " : "</polygon>");
+    }
+    return cbc_arena_strdup(arena, xml->str);
+}
+
+static const char *rectangle_of(CbcArena *arena, const Plan *plan, unsigned alert)
+{
+    unsigned corner = plan_cell(plan, alert, 0);
+    unsigned first_row = corner / plan->network.columns;
+    double west = corner % plan->network.columns - 0.5;
+    double south = first_row - 0.5;
+    double east = west + plan->area.columns;
+    double north = south + plan->area.rows;
+    return polygon_of(arena, (Point[]){{west, south}, {east, south}, {east, north}, {west, north}},
+                      4);
+}
+
+static LabCap *edition_of(CbcArena *arena, const Plan *plan, unsigned alert, unsigned edition,
+                          const char *shape)
+{
+    LabCap *cap = CBC_NEW(arena, LabCap, 1);
+    *cap = (LabCap){.identifier = cbc_arena_printf(arena, "alert-%u-%u", alert, edition),
+                    .type = edition ? CBC_CAP_UPDATE : CBC_CAP_ALERT,
+                    .sent = plan_sent(plan, alert, edition),
+                    .expires = CBC_NEVER,
+                    .alert_type = CBC_TYPE_SEVERE,
+                    .grade = plan_grade(plan, alert),
+                    .period = PLAN_PERIOD};
+    CBC_APPEND(arena, cap->infos,
+               (LabInfo){lab_language_tag(LAB_LOCAL_LANGUAGE),
+                         plan_text(arena, plan, alert, edition), shape});
+    return cap;
+}
+
+static bool write_cap(CbcArena *arena, const LabCap *cap, const char *folder, GError **error)
+{
+    return output_text(folder, cbc_arena_printf(arena, "cap/%s.xml", cap->identifier),
+                       lab_cap_text(arena, cap), error);
+}
+
+static bool write_life(const Plan *plan, unsigned alert, const char *folder, GError **error)
+{
+    g_autoptr(CbcArena) arena = cbc_arena_new();
+    const char *shape = rectangle_of(arena, plan, alert);
+    const LabCap *latest = NULL;
+    for (unsigned edition = 0; edition <= plan->updates; edition++) {
+        LabCap *cap = edition_of(arena, plan, alert, edition, shape);
+        cap->referenced = latest;
+        latest = cap;
+        if (!write_cap(arena, cap, folder, error))
+            return false;
+    }
+    LabCap cancel = {cbc_arena_printf(arena, "cancel-%u", alert), CBC_CAP_CANCEL, latest,
+                     .sent = plan_sent(plan, alert, 0) + plan->life};
+    return !plan->life || write_cap(arena, &cancel, folder, error);
+}
+
+bool alerts_write(const Plan *plan, const char *folder, GError **error)
+{
+    for (unsigned alert = 0; alert < plan->alerts; alert++)
+        if (!write_life(plan, alert, folder, error))
+            return false;
+    return true;
+}
+
+bool alerts_write_jagged(const Plan *plan, unsigned points, const char *folder, GError **error)
+{
+    g_autoptr(CbcArena) arena = cbc_arena_new();
+    Point *outline = CBC_NEW(arena, Point, points);
+    unsigned corners = points - 1; /* the last point repeats the first */
+    for (unsigned i = 0; i < corners; i++) {
+        double angle = 2 * G_PI * i / corners;
+        double radius =
+            0.4 + 0.06 * sin(7 * angle) + 0.02 * sin(61 * angle) + 0.5 * (i % 2) / points;
+        outline[i] = (Point){(0.5 + radius * cos(angle)) * plan->network.columns,
+                             (0.5 + radius * sin(angle)) * plan->network.rows};
+    }
+    return write_cap(arena, edition_of(arena, plan, 0, 0, polygon_of(arena, outline, corners)),
+                     folder, error);
+}

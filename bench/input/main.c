@@ -1,0 +1,93 @@
+/* SPDX-License-Identifier: GPL-2.0-or-later */
+/* bench-input NAME SIZE FOLDER: writes a synthetic input. The same arguments give the same bytes.
+ */
+#include "bench/input/alerts.h"
+#include "bench/input/haystack.h"
+#include "bench/input/network.h"
+#include "bench/input/output.h"
+#include "bench/input/traffic.h"
+#include "cbc_core/base/file.h"
+#include "verifier/generate/generate.h"
+#include "verifier/generate/run_folder.h"
+
+#include <errno.h>
+#include <math.h>
+#include <stdio.h>
+#include <string.h>
+#include <sys/stat.h>
+
+enum { LARGEST_SIZE = 100000000, CELLS_PER_POINT = 250, FEWEST_POINTS = 4 };
+
+static bool write_plan(CbcArena *arena, const Plan *plan, const char *folder, GError **error)
+{
+    g_autoptr(Recorder) recorder = recorder_new();
+    return traffic_record(plan, recorder, error) &&
+           haystack_write(cbc_path_join(arena, folder, "capture.pcap"), recorder_file(recorder),
+                          (size_t)plan->s1ap_packets * plan->alerts, error) &&
+           network_write(arena, plan, folder, error) && alerts_write(plan, folder, error) &&
+           output_text(folder, "run.yaml", "capture: capture.pcap\ncap: cap\nsite: site.yaml\n",
+                       error);
+}
+
+/* The generator works out the requests. The run is FOLDER/run. */
+static bool write_selection(CbcArena *arena, unsigned cells, const char *folder, GError **error)
+{
+    unsigned side = (unsigned)sqrt(cells);
+    Plan plan = {.network = {side, cells / side}};
+    CbcRunFile given = {.site = cbc_path_join(arena, folder, "site.yaml")};
+    CBC_APPEND(arena, given.caps, cbc_path_join(arena, folder, "cap"));
+    if (!network_write(arena, &plan, folder, error) ||
+        !alerts_write_jagged(&plan, MAX(cells / CELLS_PER_POINT, FEWEST_POINTS), folder, error))
+        return false;
+    GenerateWish wish = {.inputs = cbc_inputs_load(arena, &given, error)};
+    Scenario *scenario = wish.inputs ? generate_scenario(arena, &wish, error) : NULL;
+    return scenario && run_folder_write(scenario, cbc_path_join(arena, folder, "run"), &given,
+                                        "Synthetic.", error);
+}
+
+/* The cases take turns, and so do the iterations of each. */
+static bool write_suite(CbcArena *arena, unsigned runs, const char *folder, GError **error)
+{
+    const CbcCases *cases = cbc_cases_load(arena, (CbcStrings){0}, error);
+    for (unsigned run = 0; cases && run < runs; run++) {
+        g_autoptr(CbcArena) scratch = cbc_arena_new();
+        GenerateWish wish = {.test_case = cases->items[run % cases->count]};
+        size_t iterations = wish.test_case->iterations.count;
+        wish.iteration = iterations ? (unsigned)(1 + run / cases->count % iterations) : 0;
+        Scenario *scenario = generate_scenario(scratch, &wish, error);
+        if (!scenario ||
+            !run_folder_write(scenario, cbc_arena_printf(scratch, "%s/%u", folder, run),
+                              &(CbcRunFile){0}, "Synthetic.", error))
+            return false;
+    }
+    return cases != NULL;
+}
+
+static bool write_input(CbcArena *arena, const char *name, unsigned size, const char *folder,
+                        GError **error)
+{
+    Plan plan;
+    bool is_suite = strcmp(name, "suite") == 0;
+    bool is_selection = strcmp(name, "selection") == 0;
+    if (!plan_find(name, size, &plan) && !is_suite && !is_selection)
+        return cbc_fail(error, NULL, 0, "no input `%s`; there are suite, selection, %s", name,
+                        plan_names(arena));
+    if (mkdir(folder, 0777) != 0)
+        return cbc_fail(error, folder, 0, "cannot make the folder: %s", g_strerror(errno));
+    if (is_suite)
+        return write_suite(arena, size, folder, error);
+    return is_selection ? write_selection(arena, size, folder, error)
+                        : write_plan(arena, &plan, folder, error);
+}
+
+int main(int argc, char **argv)
+{
+    g_autoptr(CbcArena) arena = cbc_arena_new();
+    g_autoptr(GError) error = NULL;
+    guint64 size = 0;
+    if (argc == 4 && g_ascii_string_to_unsigned(argv[2], 10, 1, LARGEST_SIZE, &size, &error) &&
+        write_input(arena, argv[1], (unsigned)size, argv[3], &error))
+        return 0;
+    fprintf(stderr, "%s\n", error ? error->message : "usage: bench-input NAME SIZE NEW_FOLDER");
+    return 2;
+}

@@ -1,0 +1,149 @@
+/* SPDX-License-Identifier: GPL-2.0-or-later */
+#include "bench/input/traffic.h"
+
+#include "bench/input/network.h"
+#include "cbc_core/text/content.h"
+#include "verifier/generate/compose.h"
+#include "verifier/generate/lab_texts.h"
+
+#define LEAD_IN (5 * CBC_SECOND)
+#define LEAD_OUT (60 * CBC_SECOND)
+#define TO_NEXT_MESSAGE (CBC_SECOND / 5000)
+
+enum { FIRST_SEVERE_IDENTIFIER = 4373 };
+
+typedef enum { STEP_UNANSWERED, STEP_WRITE, STEP_RESTART, STEP_STOP } StepKind;
+
+typedef struct {
+    CbcTime time;
+    StepKind kind;
+    unsigned alert, edition;
+} Step;
+
+typedef struct {
+    const Plan *plan;
+    Recorder *recorder;
+    CbcArena *scratch; /* emptied after each step */
+    CbcTime now;
+    unsigned association;
+    GError **error;
+} Player;
+
+static void add_steps(GArray *steps, const Plan *plan, unsigned alert)
+{
+    CbcTime sent = plan_sent(plan, alert, 0);
+    for (unsigned i = 0; i <= plan->retries; i++) {
+        StepKind kind = i < plan->retries ? STEP_UNANSWERED : STEP_WRITE;
+        g_array_append_vals(steps, &(Step){sent + i * PLAN_STEP, kind, alert, 0}, 1);
+    }
+    for (unsigned i = 1; i <= plan->restarts; i++)
+        g_array_append_vals(steps, &(Step){sent + i * PLAN_STEP, STEP_RESTART, alert, 0}, 1);
+    for (unsigned i = 1; i <= plan->updates; i++) {
+        CbcTime time = plan_sent(plan, alert, i);
+        g_array_append_vals(
+            steps, (Step[]){{time, STEP_STOP, alert, i - 1}, {time, STEP_WRITE, alert, i}}, 2);
+    }
+    if (plan->life)
+        g_array_append_vals(steps, &(Step){sent + plan->life, STEP_STOP, alert, plan->updates}, 1);
+}
+
+static int compare_steps(const void *a, const void *b)
+{
+    CbcTime first = ((const Step *)a)->time;
+    CbcTime second = ((const Step *)b)->time;
+    return (first > second) - (first < second);
+}
+
+/* The first `count` cells of the area, shuffled: a CBC need not sort its lists. */
+static void set_cells(const Player *player, unsigned alert, unsigned count, Facts *facts)
+{
+    CbcPlaces cells = {CBC_NEW(player->scratch, CbcPlace, count), count};
+    CbcPlaces tais = {CBC_NEW(player->scratch, CbcPlace, count), count};
+    for (unsigned n = 0; n < count; n++) {
+        unsigned cell = plan_cell(player->plan, alert, n);
+        cells.items[n] = network_cell(cell);
+        tais.items[n] = network_tai(player->plan->network, cell);
+    }
+    network_shuffle(cells.items, count);
+    facts->cells = (CbcSet){cells.items, count};
+    facts->tais = cbc_set_of(player->scratch, tais);
+}
+
+static bool say(Player *player, CbcMessageType type, IeSet ies, const Facts *facts)
+{
+    CbcBytes pdu = {0};
+    if (!cbc_message_encode(player->scratch,
+                            compose_message(player->scratch, type, ies, NULL, facts), &pdu,
+                            player->error))
+        return false;
+    bool from_cbc = type == CBC_WRITE_REQUEST || type == CBC_STOP_REQUEST;
+    player->now += TO_NEXT_MESSAGE;
+    recorder_send(player->recorder, player->now, player->association,
+                  from_cbc ? RECORDER_FROM_CBC : RECORDER_FROM_MME, pdu);
+    return true;
+}
+
+static bool play_step(Player *player, const Step *step)
+{
+    const IeSet area = IE_BIT(CBC_IE_TAIS) | IE_BIT(CBC_IE_AREA);
+    IeSet write = area | IE_BIT(CBC_IE_DCS) | IE_BIT(CBC_IE_CONTENT) | IE_BIT(CBC_IE_CONCURRENT) |
+                  IE_BIT(CBC_IE_SEND_WRITE_INDICATION);
+    const Plan *plan = player->plan;
+    Facts facts = {.identifier = FIRST_SEVERE_IDENTIFIER + plan_grade(plan, step->alert),
+                   .serial = plan_serial(plan, step->alert, step->edition),
+                   .period = PLAN_PERIOD};
+    set_cells(player, step->alert, step->kind == STEP_RESTART ? 1 : grid_size(plan->area), &facts);
+    if (step->kind == STEP_STOP)
+        return say(player, CBC_STOP_REQUEST, area, &facts) &&
+               say(player, CBC_STOP_RESPONSE, 0, &facts);
+    if (step->kind == STEP_RESTART) {
+        CBC_APPEND(player->scratch, facts.nodes, cbc_macro_enb_of(facts.cells.items[0]));
+        write |= IE_BIT(CBC_IE_ENB);
+        if (!say(player, CBC_RESTART_INDICATION, 0, &facts))
+            return false;
+    }
+    const char *language = lab_language_tag(LAB_LOCAL_LANGUAGE);
+    const char *text = plan_text(player->scratch, plan, step->alert, step->edition);
+    facts.dcs = cbc_dcs_for(language, text);
+    return cbc_content_write(player->scratch, facts.dcs, language, text, &facts.content,
+                             player->error) &&
+           say(player, CBC_WRITE_REQUEST, write, &facts) &&
+           (step->kind == STEP_UNANSWERED ||
+            (say(player, CBC_WRITE_RESPONSE, 0, &facts) &&
+             say(player, CBC_WRITE_INDICATION, IE_BIT(CBC_IE_SCHEDULED), &facts)));
+}
+
+static unsigned connect_to(const Player *player, unsigned mme)
+{
+    CbcAddress cbc = cbc_address_from((const uint8_t[]){192, 0, 2, 1}, 4);
+    CbcAddress address = network_mme_address(mme);
+    return recorder_connect(player->recorder, player->now, &cbc, &address);
+}
+
+bool traffic_record(const Plan *plan, Recorder *recorder, GError **error)
+{
+    g_autoptr(GArray) steps = g_array_new(false, false, sizeof(Step));
+    for (unsigned alert = 0; alert < plan->alerts; alert++)
+        add_steps(steps, plan, alert);
+    g_array_sort(steps, compare_steps);
+
+    g_autoptr(CbcArena) scratch = cbc_arena_new();
+    Player player = {plan, recorder, scratch, PLAN_START - LEAD_IN, .error = error};
+    for (unsigned mme = 0; mme < plan_mmes(plan); mme++)
+        connect_to(&player, mme);
+    for (unsigned i = 0; i < steps->len; i++) {
+        const Step *step = &g_array_index(steps, Step, i);
+        player.now = MAX(player.now, step->time);
+        if (plan->own_mme)
+            player.association = step->alert;
+        else if (plan->own_association && step->kind == STEP_WRITE)
+            player.association = connect_to(&player, 0);
+        if (!play_step(&player, step))
+            return false;
+        cbc_arena_reset(scratch);
+    }
+    for (unsigned mme = 0; mme < plan_mmes(plan); mme++)
+        recorder_heartbeat(recorder, player.now + LEAD_OUT,
+                           plan->own_mme ? mme : player.association);
+    return true;
+}
