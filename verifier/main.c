@@ -9,11 +9,8 @@
 #include <string.h>
 
 static const Command *const commands[] = {
-    &check_command,
-    &suite_command,
-    &generate_command,
-    &cases_command,
-    &rules_command,
+    &check_command,    &suite_command, &timeline_command,
+    &generate_command, &cases_command, &rules_command,
 };
 
 static void print_help(CbcArena *arena, FILE *stream)

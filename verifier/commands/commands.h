@@ -7,5 +7,6 @@
 extern const Command check_command;
 extern const Command generate_command;
 extern const Command suite_command;
+extern const Command timeline_command;
 extern const Command cases_command;
 extern const Command rules_command;
