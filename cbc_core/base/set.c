@@ -107,7 +107,7 @@ CbcSet cbc_set_union(CbcArena *arena, CbcSet a, CbcSet b)
 CbcSet cbc_set_range(CbcSet set, CbcPlace first, CbcPlace last)
 {
     size_t start = seek(set, 0, first);
-    size_t count = seek(set, start, last + 1) - start;
+    size_t count = (last == UINT64_MAX ? set.count : seek(set, start, last + 1)) - start;
     return count ? (CbcSet){set.items + start, count} : (CbcSet){0};
 }
 

@@ -153,6 +153,8 @@ static void say_missing(CbcCourt *court, const Coverage *coverage)
         SAY(court, AREA_MISSING_CELLS, .status = status, .act = coverage->last,
             .also = {coverage->first}, .ie = cbc_event_area_ie(coverage->last->event),
             .order = task->order, .proof = &proof, .adds = true,
+            .unless = {coverage->last->listed.count ? NULL : coverage->last,
+                       cbc_event_tais_ie(coverage->last->event)},
             .expected = cbc_set_text(court->arena, task->demand->target.required),
             .actual = TEXT(court, "missing %s", cells));
         return;

@@ -133,6 +133,7 @@ static void say_left_on_air(CbcCourt *court, const Duty *duty)
         .ie = narrow ? cbc_event_area_ie(narrow->event) : 0,
         .order = duty->order,
         .proof = &proof,
+        .unless = {replacement(duty), CBC_IE_SERIAL},
         .expected =
             TEXT(court, "a STOP for %s to %s within %s of %s",
                  cbc_broadcast_text(court, span->identifier, span->serial), span->pool->name,
@@ -163,8 +164,13 @@ static void check_duty(CbcCourt *court, Duty duty)
     const CbcSpan *span = duty.span;
     duty.due = MAX(duty.order ? cbc_order_start(duty.order) : duty.task->expires, span->start);
     duty.deadline = cbc_deadline(court->model, duty.due);
-    bool gone = span->last_broadcast <= duty.deadline || span->shadowed_by ||
-                (span->ended_by && span->ended_by->at.time <= duty.deadline);
+    /* Cells that the WRITE should never have reached are that request's fault. */
+    if (span->write && cbc_has_finding(court, span->write, CBC_RULE_AREA_EXTRA_CELLS) &&
+        cbc_ie_failed(court, span->write, cbc_event_area_ie(span->write->event)) &&
+        duty.reach.places.count)
+        duty.reach = part_of(court->arena, duty.reach, span->task->demand->target.allowed, true);
+    bool gone = cbc_reach_is_empty(duty.reach) || span->last_broadcast <= duty.deadline ||
+                span->shadowed_by || (span->ended_by && span->ended_by->at.time <= duty.deadline);
     if (span->stop && (!gone || span->stop->at.time <= duty.deadline)) {
         cbc_check_reaction(
             court, span->stop, duty.due, duty.deadline,

@@ -50,7 +50,8 @@ static void check_response(CbcCourt *court, const CbcAct *response)
 
 static void check_confirmed(CbcCourt *court, const CbcAct *write)
 {
-    if (!write->indications.count || cbc_has_finding(court, write, CBC_RULE_CASE_INDICATIONS))
+    if (!write->indications.count || cbc_ie_failed(court, write, cbc_event_area_ie(write->event)) ||
+        cbc_has_finding(court, write, CBC_RULE_CASE_INDICATIONS))
         return;
     const CbcAct *last = write->indications.items[write->indications.count - 1];
     CbcSet missing = cbc_unconfirmed(court->arena, write);

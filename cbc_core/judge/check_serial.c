@@ -71,7 +71,7 @@ void cbc_check_serial(CbcCourt *court, const CbcAct *write)
     CBC_FOR_EACH (span, write->met)
         check_against(court, write, *span);
     const CbcAct *earlier = write->last_write;
-    if (earlier && !earlier->spoiled &&
+    if (earlier && !earlier->spoiled && !cbc_ie_failed(court, earlier, CBC_IE_SERIAL) &&
         write->at.time - earlier->at.time < DUPLICATE_DETECTION_TIME &&
         has_other_text(court, write, earlier))
         SAY(court, SERIAL_REUSE, .act = write, .also = {earlier}, .ie = CBC_IE_SERIAL,

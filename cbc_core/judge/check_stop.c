@@ -101,7 +101,55 @@ static void check_asked_for(CbcCourt *court, const CbcAct *stop, const CbcSpan *
     cbc_say(court, &claim);
 }
 
-static void check_unknown(CbcCourt *court, const CbcAct *stop)
+static bool was_stopped_for(const CbcOrder *order, const CbcAct *write)
+{
+    CBC_FOR_EACH (request, order->requests)
+        if ((*request)->type == CBC_STOP_REQUEST && (*request)->story == write->story)
+            return true;
+    return false;
+}
+
+/* No STOP need be due, as in an update in place; but one that is sent for it has to be right. A
+ * case has no earlier broadcast that it could be for. */
+static const CbcAct *meant_write(const CbcCourt *court, const CbcAct *stop, const CbcOrder *order)
+{
+    if (order->sent > stop->at.time + CBC_CLOCK_TOLERANCE ||
+        stop->at.time > cbc_deadline(court->model, cbc_order_start(order)))
+        return NULL;
+    const CbcAct *found = NULL;
+    CBC_FOR_EACH (task, order->ended) {
+        CBC_FOR_EACH (write, (*task)->writes) {
+            bool alike = (*write)->event->identifier == stop->event->identifier ||
+                         (*write)->event->serial == stop->event->serial;
+            if (alike && (*write)->link->mme->pool == stop->link->mme->pool &&
+                !was_stopped_for(order, *write))
+                return *write;
+            if (court->in_case)
+                found = *write;
+        }
+    }
+    return found;
+}
+
+static bool check_misnamed(CbcCourt *court, CbcAct *stop)
+{
+    CBC_FOR_EACH (order, court->model->orders) {
+        const CbcAct *write = meant_write(court, stop, order);
+        if (!write)
+            continue;
+        CBC_APPEND(court->arena, cbc_order_notes(court, order)->wrong_stops, stop);
+        cbc_notes(court, stop)->explained = true;
+        SAY(court, STOP_SERIAL, .act = stop, .also = {write}, .order = order,
+            .ie = write->event->identifier == stop->event->identifier ? CBC_IE_SERIAL
+                                                                      : CBC_IE_MESSAGE_ID,
+            .expected = cbc_broadcast_text(court, write->event->identifier, write->event->serial),
+            .actual = cbc_broadcast_text(court, stop->event->identifier, stop->event->serial));
+        return true;
+    }
+    return false;
+}
+
+static void check_unknown(CbcCourt *court, CbcAct *stop)
 {
     const CbcStory *story = stop->story;
     const char *seen = cbc_broadcast_text(court, stop->event->identifier, stop->event->serial);
@@ -112,7 +160,7 @@ static void check_unknown(CbcCourt *court, const CbcAct *stop)
     if (precondition || start_may_be_lost || court->model->spoiled.count)
         SAY(court, STOP_SERIAL, .act = stop, .ie = CBC_IE_SERIAL, .actual = seen,
             .needs = "a capture that shows the alert's start");
-    else
+    else if (story || !check_misnamed(court, stop))
         SAY(court, STOP_UNKNOWN, .act = stop, .ie = CBC_IE_SERIAL,
             .expected = "a message that the capture shows starting", .actual = seen);
 }
@@ -134,7 +182,7 @@ static void check_idle(CbcCourt *court, const CbcAct *stop)
                        cbc_duration_text(court->arena, stop->at.time - span->runs_out)));
 }
 
-void cbc_check_stop(CbcCourt *court, const CbcAct *stop)
+void cbc_check_stop(CbcCourt *court, CbcAct *stop)
 {
     if (cbc_notes(court, stop)->explained)
         return;

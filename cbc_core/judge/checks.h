@@ -22,7 +22,7 @@ void cbc_check_reload(CbcCourt *court, const CbcAct *write);
 void cbc_check_coverage(CbcCourt *court, const CbcTask *task);
 void cbc_check_ending(CbcCourt *court, const CbcSpan *span);
 void cbc_check_restart(CbcCourt *court, const CbcAct *restart);
-void cbc_check_stop(CbcCourt *court, const CbcAct *stop);
+void cbc_check_stop(CbcCourt *court, CbcAct *stop);
 
 /* The other parties. These come after the case, which may expect what they would warn of. */
 void cbc_check_network(CbcCourt *court, const CbcAct *act);

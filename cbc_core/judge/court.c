@@ -103,6 +103,16 @@ static CbcParty party_of(const CbcCourt *court, const CbcClaim *claim)
     return is_mmes_defect(court, claim) ? CBC_PARTY_MME : cbc_rule(claim->rule)->party;
 }
 
+/* A waiver changes what a breach counts for. It makes no unmade check, and blames nobody new. */
+static CbcStatus waived_status(const CbcCourt *court, const CbcClaim *claim, CbcStatus status)
+{
+    const CbcRuleWaiver *waived = &court->waivers[claim->rule];
+    if (!waived->waiver || status < CBC_WARN)
+        return status;
+    return party_of(court, claim) == CBC_PARTY_CBC ? waived->status
+                                                   : MIN(waived->status, CBC_INCONCLUSIVE);
+}
+
 static const char *message_of(const CbcCourt *court, const CbcClaim *claim)
 {
     const CbcRule *rule = cbc_rule(claim->rule);
@@ -140,17 +150,20 @@ static CbcFinding *new_finding(CbcCourt *court, const CbcClaim *claim, CbcStatus
 {
     const CbcRule *rule = cbc_rule(claim->rule);
     bool of_case = court->clause && claim->rule >= CBC_RULE_CASE_FIT;
+    CbcStatus unwaived = status_of(court, claim);
+    const char *usual = unwaived == CBC_PASS ? "as expected" : "not known";
     CbcFinding *finding = CBC_NEW(court->arena, CbcFinding, 1);
     *finding = (CbcFinding){
         .rule = claim->rule,
         .status = status,
-        .unwaived = status,
+        .unwaived = unwaived,
+        .waiver = unwaived >= CBC_WARN ? court->waivers[claim->rule].waiver : NULL,
         .party = party_of(court, claim),
         .act = claim->act,
         .ie = claim->ie,
         .message = message_of(court, claim),
         .expected = claim->expected ? claim->expected : cbc_mid_sentence(court->arena, rule->title),
-        .actual = claim->actual ? claim->actual : (claim->holds ? "as expected" : "not known"),
+        .actual = claim->actual ? claim->actual : usual,
         .clause = of_case ? court->clause : rule->clause,
         .needs = claim->needs,
         .reading = claim->reading,
@@ -158,7 +171,9 @@ static CbcFinding *new_finding(CbcCourt *court, const CbcClaim *claim, CbcStatus
     };
     add_frames(court, finding, claim);
     CBC_APPEND(court->arena, court->findings, finding);
-    if (claim->act && status != CBC_PASS)
+    if (claim->unless.act)
+        CBC_APPEND(court->arena, court->conditionals, (CbcConditional){finding, *claim});
+    if (claim->act && unwaived != CBC_PASS)
         CBC_APPEND(court->arena, cbc_notes(court, claim->act)->findings, finding);
     if (claim->order && status != CBC_PASS)
         CBC_APPEND(court->arena, cbc_order_notes(court, claim->order)->findings, finding);
@@ -187,7 +202,10 @@ static CbcFinding *find_same_cause(const CbcCourt *court, const CbcClaim *claim,
         CbcFinding *finding = *each;
         if (finding->ie != claim->ie)
             continue;
-        if (claim->ie && finding->status == CBC_FAIL)
+        /* A waived failure still covers the table's row on that IE's presence, but no other fault.
+         */
+        bool covers = claim->rule == CBC_RULE_CASE_PRESENCE && finding->unwaived == CBC_FAIL;
+        if (claim->ie && (finding->status == CBC_FAIL || covers))
             return finding;
         if (finding->rule == claim->rule && finding->status == status &&
             (claim->ie || g_strcmp0(finding->expected, claim->expected) == 0))
@@ -224,12 +242,13 @@ static void try_claim(CbcCourt *court, const CbcClaim *claim, CbcStatus status)
 
 void cbc_say(CbcCourt *court, const CbcClaim *claim)
 {
-    CbcStatus status = status_of(court, claim);
+    CbcStatus unwaived = status_of(court, claim);
+    CbcStatus status = waived_status(court, claim, unwaived);
     if (court->trial) {
         try_claim(court, claim, status);
         return;
     }
-    if (claim->order && status >= CBC_INCONCLUSIVE)
+    if (claim->order && unwaived >= CBC_INCONCLUSIVE)
         cbc_order_notes(court, claim->order)->troubled = true;
     if (court->open && (status == CBC_INCONCLUSIVE || is_in_doubt(claim)))
         return;
@@ -239,10 +258,31 @@ void cbc_say(CbcCourt *court, const CbcClaim *claim)
         same->actual = TEXT(court, "%s; %s", same->actual, claim->actual);
     else if (same)
         return;
-    else if (status == CBC_NOT_CHECKED)
+    else if (unwaived == CBC_NOT_CHECKED)
         say_unmade(court, claim);
-    else if (status == CBC_PASS && !court->options->list_passes)
+    else if (unwaived == CBC_PASS && !court->options->list_passes)
         court->unlisted_passes++;
     else
         new_finding(court, claim, status);
+}
+
+static void remove_finding(CbcOpenFindings *findings, const CbcFinding *finding)
+{
+    size_t kept = 0;
+    CBC_FOR_EACH (each, *findings)
+        if (*each != finding)
+            findings->items[kept++] = *each;
+    findings->count = kept;
+}
+
+void cbc_drop_consequences(CbcCourt *court)
+{
+    CBC_FOR_EACH (each, court->conditionals) {
+        const CbcClaim *claim = &each->claim;
+        if (!cbc_ie_failed(court, claim->unless.act, claim->unless.ie))
+            continue;
+        remove_finding(&court->findings, each->finding);
+        if (claim->act)
+            remove_finding(&cbc_notes(court, claim->act)->findings, each->finding);
+    }
 }

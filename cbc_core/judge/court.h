@@ -17,10 +17,20 @@ typedef struct {
     const CbcProof *proof; /* a breach that is an absence counts only if this has no doubt */
     const char *needs;     /* the check cannot be made without this input */
     bool adds; /* to a failure of that IE, if there is one, rather than give way to it */
+    /* A failure of this IE, also one found later, is the cause, and the claim is then dropped. */
+    struct {
+        const CbcAct *act;
+        unsigned ie;
+    } unless;
     const char *message, *expected, *actual, *reading;
 } CbcClaim;
 
 typedef CBC_LIST(CbcFinding *) CbcOpenFindings;
+
+typedef struct {
+    CbcFinding *finding;
+    CbcClaim claim;
+} CbcConditional;
 
 typedef struct {
     CbcOpenFindings findings;
@@ -39,6 +49,11 @@ typedef struct {
     CbcActs wrong_stops; /* meant for it, though they name something else */
 } CbcOrderNotes;
 
+typedef struct {
+    const CbcWaiver *waiver; /* or NULL */
+    CbcStatus status;
+} CbcRuleWaiver;
+
 /* While a case is only tried, nothing is recorded but how badly it fits. */
 typedef struct {
     CbcStatus worst;
@@ -49,23 +64,28 @@ typedef struct {
     CbcArena *arena;
     const CbcJudgeOptions *options;
     const CbcSite *site;
-    const CbcModel *model; /* NULL in a preview */
-    bool open;             /* more packets may come */
-    bool by_itself;        /* the checks now running look at one message alone */
-    bool in_case;          /* a case is named and the alerts fit it */
-    bool lacks_ending;     /* the case needs a Cancel or an Update that was not given */
-    const char *clause;    /* of the case being applied, or NULL */
-    CbcTrial *trial;       /* or NULL */
-    CbcActNotes *acts;     /* under each event's index, less `first_index` */
+    const CbcRuleWaiver *waivers; /* under each rule's id */
+    const CbcModel *model;        /* NULL in a preview */
+    bool open;                    /* more packets may come */
+    bool by_itself;               /* the checks now running look at one message alone */
+    bool in_case;                 /* a case is named and the alerts fit it */
+    bool lacks_ending;            /* the case needs a Cancel or an Update that was not given */
+    const char *clause;           /* of the case being applied, or NULL */
+    CbcTrial *trial;              /* or NULL */
+    CbcActNotes *acts;            /* under each event's index, less `first_index` */
     size_t first_index;
     CbcOrderNotes *orders; /* under each alert's index */
     CbcOpenFindings findings, unmade;
+    CBC_LIST(CbcConditional) conditionals;
     size_t unlisted_passes;
 } CbcCourt;
 
 void cbc_say(CbcCourt *court, const CbcClaim *claim);
 #define SAY(court, name, ...) cbc_say((court), &(CbcClaim){.rule = CBC_RULE_##name, __VA_ARGS__})
 #define TEXT(court, ...) cbc_arena_printf((court)->arena, __VA_ARGS__)
+
+/* Drops the findings whose `unless` has come true. */
+void cbc_drop_consequences(CbcCourt *court);
 
 /* True if the check holds and nobody wants to read about it: it is counted, and need not be put
  * into words. */

@@ -10,6 +10,7 @@ struct CbcJudge {
     CbcArena *arena;
     CbcJudgeOptions options;
     const CbcCase *test_case;
+    CbcRuleWaiver waivers[CBC_RULE_COUNT];
     CbcEvents events;
 };
 
@@ -29,12 +30,12 @@ CbcJudge *cbc_judge_new(const CbcJudgeOptions *options, GError **error)
 {
     const CbcCase *test_case =
         options->case_id ? cbc_cases_find(options->cases, options->case_id, error) : NULL;
-    if ((options->case_id && !test_case) ||
-        !check_iteration(test_case, options->iteration, error) ||
-        !cbc_waivers_check(options->inputs->site, error))
+    if ((options->case_id && !test_case) || !check_iteration(test_case, options->iteration, error))
         return NULL;
     CbcJudge *judge = g_new(CbcJudge, 1);
     *judge = (CbcJudge){cbc_arena_new(), *options, .test_case = test_case};
+    if (!cbc_waivers_read(options->inputs->site, judge->waivers, error))
+        g_clear_pointer(&judge, cbc_judge_free);
     return judge;
 }
 
@@ -123,6 +124,7 @@ CbcResult *cbc_judge_conclude(const CbcJudge *judge, CbcArena *arena, const CbcT
     const CbcModel *model = cbc_model_new(arena, inputs, judge->events, traffic);
     CbcCourt court = {.arena = arena,
                       .options = &judge->options,
+                      .waivers = judge->waivers,
                       .site = inputs->site,
                       .model = model,
                       .open = state == CBC_CAPTURE_OPEN,
@@ -159,6 +161,7 @@ CbcMarks cbc_judge_preview(const CbcJudge *judge, CbcArena *arena, const CbcEven
     act->from_cbc = cbc_is_request(act->type) && !event->message->fault;
     CbcCourt court = {.arena = arena,
                       .options = &judge->options,
+                      .waivers = judge->waivers,
                       .site = judge->options.inputs->site,
                       .open = true,
                       .acts = CBC_NEW(arena, CbcActNotes, 1),

@@ -144,6 +144,7 @@ static void check_indications(const CbcScene *scene, const CbcAct *request)
     const CbcExchange *exchange = scene->exchange;
     if (exchange->confirm == CBC_CONFIRM_NOTHING || !request->accepted ||
         cbc_notes(court, request)->explained ||
+        cbc_ie_failed(court, request, cbc_event_area_ie(request->event)) ||
         (!request->indications.count && asking_has_failed(scene, request)))
         return;
     CBC_FOR_EACH (indication, request->indications)

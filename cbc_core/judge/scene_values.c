@@ -184,8 +184,8 @@ static CbcValueCheck own_code(const Cell *cell)
     for (size_t step = 0; step < cell->scene->cast->test_case->steps.count; step++) {
         CBC_FOR_EACH (each, cell->scene->cast->orders[step]->requests) {
             const CbcAct *other = *each;
-            if (other->task && other->story != cell->act->story &&
-                other->event->index < event->index &&
+            if (other->task && !cbc_ie_failed(cell->court, other, CBC_IE_SERIAL) &&
+                other->story != cell->act->story && other->event->index < event->index &&
                 other->event->identifier == event->identifier &&
                 cbc_serial_code((unsigned)other->event->serial) == code)
                 return against_before(cell, other, false, "another message code than");

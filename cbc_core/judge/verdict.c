@@ -22,7 +22,7 @@ static const char *nearest_rule(const char *id)
     return cbc_nearest_word(id, ids);
 }
 
-bool cbc_waivers_check(const CbcSite *site, GError **error)
+bool cbc_waivers_read(const CbcSite *site, CbcRuleWaiver waivers[CBC_RULE_COUNT], GError **error)
 {
     CBC_FOR_EACH (waiver, site->waivers) {
         CbcRuleId rule = cbc_rule_find(waiver->rule);
@@ -39,40 +39,25 @@ bool cbc_waivers_check(const CbcSite *site, GError **error)
                             "unknown status '%s'; use fail, inconclusive, warn, not-checked, "
                             "manual or pass",
                             waiver->status);
-        for (const CbcWaiver *earlier = site->waivers.items; earlier < waiver; earlier++)
-            if (strcmp(earlier->rule, waiver->rule) == 0)
-                return cbc_fail(error, site->path, waiver->line, "%s is waived in line %zu already",
-                                waiver->rule, earlier->line);
+        if (waivers[rule].waiver)
+            return cbc_fail(error, site->path, waiver->line, "%s is waived in line %zu already",
+                            waiver->rule, waivers[rule].waiver->line);
+        waivers[rule] = (CbcRuleWaiver){waiver, status_named(waiver->status)};
     }
     return true;
 }
 
-/* A waiver changes what a breach counts for. It makes no unmade check, and blames nobody new. */
-static size_t apply_waiver(CbcCourt *court, const CbcWaiver *waiver)
+static void count_waivers(CbcCourt *court, CbcResult *result)
 {
-    CbcRuleId rule = cbc_rule_find(waiver->rule);
-    CbcStatus status = status_named(waiver->status);
-    size_t matches = 0;
-    CBC_FOR_EACH (each, court->findings) {
-        CbcFinding *finding = *each;
-        if (finding->rule != rule || finding->status < CBC_WARN)
-            continue;
-        finding->status = finding->party == CBC_PARTY_CBC ? status : MIN(status, CBC_INCONCLUSIVE);
-        finding->waiver = waiver;
-        matches++;
+    CBC_FOR_EACH (waiver, court->site->waivers) {
+        CbcWaiverUse use = {.waiver = waiver};
+        CBC_FOR_EACH (finding, court->findings)
+            use.matches += (*finding)->waiver == waiver;
+        CBC_APPEND(court->arena, result->waivers, use);
+        if (use.matches == 0 && !court->open)
+            SAY(court, SETUP_WAIVER, .expected = TEXT(court, "a breach of %s", waiver->rule),
+                .actual = TEXT(court, "none for the waiver in line %zu", waiver->line));
     }
-    return matches;
-}
-
-static void apply_waivers(CbcCourt *court, CbcResult *result)
-{
-    CBC_FOR_EACH (waiver, court->site->waivers)
-        CBC_APPEND(court->arena, result->waivers,
-                   (CbcWaiverUse){waiver, apply_waiver(court, waiver)});
-    CBC_FOR_EACH (use, result->waivers)
-        if (use->matches == 0 && court->model && !court->open)
-            SAY(court, SETUP_WAIVER, .expected = TEXT(court, "a breach of %s", use->waiver->rule),
-                .actual = TEXT(court, "none for the waiver in line %zu", use->waiver->line));
 }
 
 static void finish(const CbcCourt *court, CbcFinding *finding)
@@ -102,7 +87,8 @@ static gint compare_findings(gconstpointer a, gconstpointer b, gpointer unused)
 
 void cbc_verdict_reach(CbcCourt *court, CbcResult *result)
 {
-    apply_waivers(court, result);
+    cbc_drop_consequences(court);
+    count_waivers(court, result);
     result->counts[CBC_PASS] = court->unlisted_passes;
     CBC_FOR_EACH (finding, court->findings) {
         finish(court, *finding);
@@ -152,8 +138,8 @@ static const char *worst_finding_text(CbcArena *arena, const CbcResult *result)
     if (worst->frames.count)
         text = cbc_arena_printf(arena, "%s (frame %u)", text, worst->frames.items[0]);
     if (others)
-        text = cbc_arena_printf(arena, "%s, with %zu more finding%s of this weight", text, others,
-                                others == 1 ? "" : "s");
+        text = cbc_arena_printf(arena, "%s; %zu more finding%s", text, others,
+                                others == 1 ? " follows" : "s follow");
     return text;
 }
 

@@ -5,7 +5,7 @@
 #include "cbc_core/judge/court.h"
 
 /* Fails on a waiver that names no rule or status. */
-bool cbc_waivers_check(const CbcSite *site, GError **error);
+bool cbc_waivers_read(const CbcSite *site, CbcRuleWaiver waivers[CBC_RULE_COUNT], GError **error);
 /* Makes the statuses final, and fills in the result's findings, counts, waivers and verdict. */
 void cbc_verdict_reach(CbcCourt *court, CbcResult *result);
 CbcMarks cbc_marks_of(const CbcCourt *court, const CbcAct *act);

@@ -42,17 +42,19 @@ static bool explains(const Clock *clock, const CbcOrder *order, CbcTime offset, 
     return false;
 }
 
-/* How many orders the offset explains; 0 if it is not the same for all. */
+/* How many orders the offset explains; 0 if it is not the same for all. An order that is in time,
+ * or that could be merely late, agrees only if it is off by just that amount. */
 static size_t support(const Clock *clock, CbcTime offset)
 {
     CbcTime reaction = clock->model->site->reaction_time;
     bool could_be_late = offset > 0 && offset <= PLAUSIBLE_DELAY;
     size_t count = 0;
     CBC_FOR_EACH (order, clock->model->orders) {
-        if (explains(clock, order, offset, could_be_late ? MIN(reaction, SAME_AMOUNT) : reaction))
+        bool plausible =
+            offset && explains(clock, order, 0, reaction + (could_be_late ? PLAUSIBLE_DELAY : 0));
+        if (explains(clock, order, offset, plausible ? MIN(reaction, SAME_AMOUNT) : reaction))
             count++;
-        else if (offset &&
-                 (explains(clock, order, 0, reaction) || explains(clock, order, offset, reaction)))
+        else if (plausible)
             return 0;
     }
     return count;

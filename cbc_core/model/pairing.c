@@ -19,8 +19,9 @@ typedef struct {
     AreaFit area;
     bool identifier, type, language, period;
     bool timely, in_force;
-    bool continues;    /* an earlier WRITE under its serial belongs to the task's story */
-    bool served;       /* the task has a WRITE for these cells already */
+    bool continues; /* an earlier WRITE under its serial belongs to the task's story */
+    bool same_name; /* one of the task's WRITEs, earlier or later, has its identifier and serial */
+    bool served;    /* the task has a WRITE for these cells already */
     bool other_serial; /* the task has WRITEs, none under this serial */
 } Fit;
 
@@ -40,6 +41,8 @@ static void compare_with_writes(const CbcModel *model, const CbcAct *write, Fit 
     fit->other_serial = writes->count > 0;
     for (size_t back = 1; back <= MIN(writes->count, WRITES_SEARCHED); back++) {
         const CbcAct *other = writes->items[writes->count - back];
+        fit->same_name |= other->event->serial == write->event->serial &&
+                          other->event->identifier == write->event->identifier;
         fit->other_serial &= other->event->serial != write->event->serial;
         fit->served |= other->link->mme->pool == write->link->mme->pool &&
                        cbc_reach_overlaps(model->arena, other->reach, write->reach);
@@ -102,6 +105,8 @@ static bool is_eligible(const CbcModel *model, const CbcAct *write, const Fit *f
         return false;
     if (fit->continues &&
         (fit->in_force || cbc_event_same_content(write->event, write->last_write->event)))
+        return true;
+    if (fit->same_name && fit->timely)
         return true;
     if (same_text && (write->restart || (fit->identifier && fit->in_force && fit->area)))
         return true;

@@ -1,5 +1,6 @@
 /* SPDX-License-Identifier: GPL-2.0-or-later */
 /* Tells CBCs from MMEs, and names the MMEs after the site file. */
+#include "cbc_core/codec/schema.h"
 #include "cbc_core/model/build.h"
 
 typedef struct {
@@ -95,11 +96,25 @@ static void add_link(CbcModel *model, FlowRole *roles, size_t index)
         roles[flow->reverse] = (FlowRole){.link = link, .from_cbc = !down};
 }
 
+/* The CBC has to abandon a restart that it cannot understand (TS 29.168 4.5.3.4.3, 4.5.3.6). */
+static bool must_be_abandoned(const CbcMessage *restart)
+{
+    CBC_FOR_EACH (ie, restart->ies)
+        if (ie->state == CBC_IE_SOUND ? ie != cbc_message_find(restart, ie->id)
+                                      : ie->criticality == CBC_REJECT)
+            return true;
+    CBC_FOR_EACH (slot, cbc_message_schema(restart->type)->slots)
+        if (slot->mandatory && !cbc_message_find(restart, slot->id))
+            return true;
+    return false;
+}
+
 static bool is_spoiled(const CbcEvent *event)
 {
     bool needs_name = event->message->type <= CBC_STOP_INDICATION;
     return event->delivery.cut || event->message->fault ||
            event->message->type == CBC_UNKNOWN_MESSAGE ||
+           (event->message->type == CBC_RESTART_INDICATION && must_be_abandoned(event->message)) ||
            (needs_name && (event->identifier == CBC_ABSENT || event->serial == CBC_ABSENT));
 }
 

@@ -1,0 +1,291 @@
+/* SPDX-License-Identifier: GPL-2.0-or-later */
+/* Updates, Cancels, expiry and restarts. */
+#include "tests/judge/lab.h"
+
+#define NEW_TEXT "The water is falling. Stay where you are."
+
+static void start(void)
+{
+    ALERT(.at = 0);
+    WRITE(.at = 1);
+}
+
+static void start_second(void)
+{
+    ALERT(.at = 50, .text = NEW_TEXT);
+    WRITE(.at = 51, .serial = OTHER_CODE, .text = NEW_TEXT);
+}
+
+Test(life_cycle, serials)
+{
+    start();
+    ALERT(.at = 50, .text = NEW_TEXT);
+    WRITE(.at = 51, .serial = NEXT_UPDATE, .text = NEW_TEXT);
+    EXPECT("fail:serial.clash");
+    start();
+    ALERT(.at = 50, .text = NEW_TEXT, .cells = TA_2);
+    WRITE(.at = 51, .serial = NEXT_UPDATE, .text = NEW_TEXT, .cells = TA_2);
+    EXPECT("");
+    start();
+    UPDATE(.at = 100, .text = NEW_TEXT);
+    WRITE(.at = 101, .text = NEW_TEXT);
+    EXPECT("fail:serial.other-text");
+    start();
+    UPDATE(.at = 100, .text = NEW_TEXT);
+    STOP(.at = 101);
+    WRITE(.at = 102, .text = NEW_TEXT);
+    EXPECT("warn:serial.reuse");
+}
+
+Test(life_cycle, a_text_update)
+{
+    start();
+    UPDATE(.at = 100, .text = NEW_TEXT);
+    WRITE(.at = 101, .serial = NEXT_UPDATE, .text = NEW_TEXT);
+    CANCEL(.at = 300);
+    STOP(.at = 301, .serial = NEXT_UPDATE);
+    EXPECT("warn:update.old-serial");
+    start();
+    UPDATE(.at = 100, .text = NEW_TEXT);
+    WRITE(.at = 101, .serial = OTHER_CODE, .text = NEW_TEXT);
+    STOP(.at = 102);
+    EXPECT("");
+    start();
+    UPDATE(.at = 100, .text = NEW_TEXT);
+    WRITE(.at = 101, .serial = OTHER_CODE, .text = NEW_TEXT);
+    const CbcResult *result = JUDGE(.site = NULL);
+    cr_expect_eq(lab_finding(result, "stop.missing")->frames.count, 2,
+                 "it names the new WRITE too");
+    EXPECT_OF(result, "fail:stop.missing");
+    start();
+    UPDATE(.at = 100, .text = NEW_TEXT);
+    WRITE(.at = 105, .serial = NEXT_UPDATE);
+    EXPECT("fail:text.match warn:update.old-serial");
+}
+
+Test(life_cycle, an_area_update)
+{
+    start();
+    UPDATE(.at = 100, .cells = 0x3c);
+    WRITE(.at = 101, .cells = 0x30);
+    STOP(.at = 102, .cells = 0x3);
+    EXPECT("");
+    start();
+    UPDATE(.at = 100, .cells = 0x3c);
+    WRITE(.at = 101, .cells = 0x30);
+    EXPECT("fail:stop.missing");
+    start();
+    UPDATE(.at = 100, .cells = 0x3c);
+    WRITE(.at = 101, .cells = 0x30);
+    STOP(.at = 102);
+    EXPECT("fail:stop.early");
+    start();
+    UPDATE(.at = 100, .cells = 0x3c);
+    STOP(.at = 101);
+    WRITE(.at = 102, .cells = 0x30);
+    EXPECT("fail:area.missing-cells");
+    start();
+    UPDATE(.at = 100, .cells = 0x3);
+    STOP(.at = 101, .cells = 0xc);
+    EXPECT("");
+}
+
+Test(life_cycle, a_timing_update)
+{
+    start();
+    UPDATE(.at = 100, .period = 120);
+    WRITE(.at = 101, .period = 120);
+    EXPECT("warn:update.same-serial");
+    start();
+    UPDATE(.at = 100, .period = 120);
+    EXPECT("fail:write.missing");
+    start();
+    UPDATE(.at = 100, .expires = 3600);
+    EXPECT("fail:write.missing");
+    start();
+    UPDATE(.at = 100);
+    EXPECT("");
+}
+
+Test(life_cycle, a_stop_that_was_not_due_still_has_to_be_right)
+{
+    start();
+    UPDATE(.at = 100, .period = 120);
+    STOP(.at = 101, .serial = OTHER_CODE);
+    WRITE(.at = 102, .period = 120);
+    EXPECT("fail:stop.serial warn:update.same-serial");
+}
+
+Test(life_cycle, a_stop_before_its_cancel_is_no_clock_offset)
+{
+    start();
+    CANCEL(.at = 130);
+    STOP(.at = 110);
+    EXPECT("fail:stop.early");
+}
+
+Test(life_cycle, a_faulty_first_attempt_belongs_to_the_alert_of_its_retry)
+{
+    ALERT(.at = 0);
+    WRITE(.at = 1, .text = NEW_TEXT, .cause = LEFT_OUT);
+    WRITE(.at = 7);
+    EXPECT("fail:text.match warn:mme.accepted");
+}
+
+Test(life_cycle, a_cancel)
+{
+    start();
+    CANCEL(.at = 130);
+    EXPECT("fail:stop.missing");
+    start();
+    CANCEL(.at = 130);
+    STOP(.at = 131, .cells = 0x7);
+    EXPECT("fail:stop.missing");
+    start();
+    CANCEL(.at = 130);
+    STOP(.at = 131, .serial = OTHER_CODE);
+    EXPECT("fail:stop.serial");
+    start();
+    start_second();
+    CANCEL(.at = 130);
+    STOP(.at = 131, .serial = OTHER_CODE);
+    EXPECT("fail:stop.serial");
+    start();
+    CANCEL(.at = 130);
+    STOP(.at = 131);
+    WRITE(.at = 200);
+    EXPECT("fail:write.ended");
+    start();
+    CANCEL(.at = 130, .status = "Test");
+    EXPECT("warn:cap.reference");
+}
+
+Test(life_cycle, a_cancel_with_info_allows_both_ways)
+{
+    static const unsigned stopped[] = {0x3, TA_1, 0x1};
+    for (size_t i = 0; i < G_N_ELEMENTS(stopped); i++) {
+        start();
+        CANCEL(.at = 130, .cells = 0x3);
+        STOP(.at = 131, .cells = stopped[i]);
+        EXPECT(stopped[i] == 0x1 ? "fail:stop.missing" : "");
+    }
+}
+
+Test(life_cycle, a_stop_that_nobody_asked_for)
+{
+    start();
+    STOP(.at = 131);
+    EXPECT("fail:stop.early");
+    start();
+    STOP(.at = 131);
+    EXPECT_OF(JUDGE(.case_id = "STOP-1"), "inconclusive:case.fit not-checked:stop.early");
+    start();
+    start_second();
+    CANCEL(.at = 130);
+    lab_set(STOP(.at = 131), CBC_IE_STOP_ALL);
+    EXPECT("fail:stop.all");
+    start();
+    STOP(.at = 131, .identifier = 4380, .serial = OTHER_CODE);
+    EXPECT("warn:stop.unknown");
+}
+
+Test(life_cycle, expiry)
+{
+    ALERT(.expires = 300);
+    WRITE(.at = 1, .number = ZERO);
+    STOP(.at = 301);
+    EXPECT("");
+    ALERT(.expires = 300);
+    WRITE(.at = 1, .number = ZERO);
+    EXPECT_OF(JUDGE(.until = 400), "fail:timing.expiry");
+    ALERT(.expires = 300);
+    WRITE(.at = 1, .number = 5);
+    CANCEL(.at = 400);
+    STOP(.at = 401);
+    EXPECT("warn:stop.expired");
+    ALERT(.expires = 300);
+    WRITE(.at = 1, .number = 5);
+    CANCEL(.at = 280);
+    EXPECT("");
+}
+
+Test(life_cycle, a_restart)
+{
+    static const struct {
+        LabRequest reload;
+        const char *findings;
+    } rows[] = {
+        {{.at = 101, .cells = 0x3, .enb = 1}, ""},
+        {{.at = 101, .enb = 1, .number = 30}, ""},
+        {{.at = 101, .cells = NOWHERE, .enb = 1}, ""},
+        {{.at = 101, .cells = 0x1, .enb = 1}, "fail:reload.missing"},
+        {{.at = 140, .cells = 0x3, .enb = 1}, "fail:timing.reaction"},
+        {{.at = 101, .cells = 0x3}, "fail:reload.node"},
+        {{.at = 101, .cells = 0x3, .enb = 2}, "fail:reload.node"},
+        {{.at = 101, .cells = 0x3, .enb = 1, .serial = OTHER_CODE}, "fail:reload.serial"},
+    };
+    for (size_t i = 0; i < G_N_ELEMENTS(rows); i++) {
+        start();
+        RESTART(100, MME_A, 0x3);
+        lab_request(CBC_WRITE_REQUEST, rows[i].reload);
+        EXPECT(rows[i].findings);
+    }
+}
+
+Test(life_cycle, which_reloads_are_due)
+{
+    start();
+    FAILURE(50, MME_A, 0x3);
+    RESTART(100, MME_A, 0x3);
+    EXPECT("fail:reload.missing warn:mme.cells");
+    start();
+    lab_break(RESTART(100, MME_A, 0x3), CBC_IE_ENB);
+    EXPECT("warn:protocol.decoding warn:error.reply");
+    start();
+    RESTART(100, MME_A, 0x30);
+    EXPECT("");
+    start();
+    RESTART(100, MME_A, 0x3);
+    CANCEL(.at = 110);
+    STOP(.at = 111);
+    EXPECT("");
+    for (int twice = 0; twice < 2; twice++) {
+        start();
+        RESTART(100, MME_A, 0x3);
+        WRITE(.at = 101, .cells = 0x3, .enb = 1);
+        RESTART(102, MME_A2, 0x3);
+        if (twice)
+            WRITE(.at = 103, .cells = 0x3, .enb = 1);
+        EXPECT_OF(JUDGE(.site = SITE_POOL), twice ? "warn:reload.repeated" : "");
+    }
+}
+
+Test(life_cycle, a_reload_revives_nothing)
+{
+    for (int with_cap = 0; with_cap < 2; with_cap++) {
+        if (with_cap) {
+            ALERT(.at = 0);
+            CANCEL(.at = 50);
+        }
+        WRITE(.at = 1);
+        STOP(.at = 51);
+        RESTART(100, MME_A, 0x3);
+        WRITE(.at = 101, .cells = 0x3, .enb = 1);
+        const CbcResult *result = JUDGE(.site = NULL);
+        cr_expect(g_str_has_prefix(lab_findings(result), "fail:reload.revived"));
+        cr_expect_eq(result->counts[CBC_FAIL], 1);
+        lab_reset();
+    }
+}
+
+Test(life_cycle, the_model_keeps_requested_and_on_air_apart)
+{
+    start();
+    CANCEL(.at = 130);
+    STOP(.at = 131, .cause = 12);
+    const CbcResult *result = JUDGE(.site = NULL);
+    const CbcStory *story = result->model->stories.items[0];
+    cr_expect_eq(story->outcome, CBC_OUTCOME_ON_AIR);
+    cr_expect(story->spans.items[0]->stop && !story->spans.items[0]->ended_by);
+    EXPECT_OF(result, "inconclusive:mme.accepted");
+}
