@@ -209,7 +209,8 @@ static bool is_cancelled(const Log *log, const CbcAct *stop, CbcPlace cell)
 {
     Sightings seen = sightings_of(log->builder->answers, cell);
     CBC_FOR_EACH (each, seen)
-        if (each->act->type == CBC_STOP_INDICATION && each->act > stop)
+        if (each->act->type == CBC_STOP_INDICATION && each->act > stop &&
+            each->act->event->serial == stop->event->serial)
             return true;
     return false;
 }

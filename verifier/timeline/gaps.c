@@ -41,8 +41,8 @@ static void follow(const TimelineBuilder *builder, TimelineAlert *alert, Period 
             break;
         Period part = rest;
         part.ending = effect_of(turn, rest.state);
-        if (part.ending == ENDING_OPEN || turn->at.frame <= rest.from.frame ||
-            !cbc_may_share_pool(turn->link->mme, rest.span->pool))
+        bool is_theirs = turn->link->mme->pool == rest.span->pool || turn->restart;
+        if (part.ending == ENDING_OPEN || turn->at.frame <= rest.from.frame || !is_theirs)
             continue;
         CbcSplit split = cbc_reach_split(arena, rest.reach, turn->reach);
         if (cbc_reach_is_empty(split.inside))
@@ -79,18 +79,17 @@ static bool gather(CbcArena *arena, CbcPlaces *covered, CbcReach reach)
     return reach.places.count ? timeline_names_cells(reach) : !reach.everywhere;
 }
 
-/* An Update that keeps the text needs no request where the earlier broadcast runs on. */
+/* An Update that keeps the text needs no request where the earlier broadcast is running. */
 static bool gather_inherited(const TimelineBuilder *builder, CbcPlaces *covered,
                              const CbcTask *task, bool *any)
 {
-    CbcTime settled = MIN(cbc_deadline(builder->model, task->start), cbc_task_end(task));
     bool known = true;
     if (!task->previous || !cbc_tasks_read_alike(task->previous, task))
         return true;
     CBC_FOR_EACH (each, task->story->spans) {
         const CbcSpan *span = *each;
         CbcTime end = MIN(span->runs_out, span->stop ? span->stop->at.time : CBC_NEVER);
-        if (span->task && span->start <= settled && end >= settled &&
+        if (span->task && span->start <= task->start + CBC_CLOCK_TOLERANCE && end >= task->start &&
             cbc_tasks_read_alike(span->task, task)) {
             known &= gather(builder->arena, covered, span->reach);
             *any = true;

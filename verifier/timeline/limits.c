@@ -162,6 +162,27 @@ static bool serves_unseen(const CbcModel *model, const Period *period)
     return false;
 }
 
+static bool has_unreadable_request(const CbcModel *model, const Period *period, CbcTime until)
+{
+    size_t first = cbc_first_from(&model->spoiled, period->from.time - CBC_CLOCK_TOLERANCE);
+    return first < model->spoiled.count && model->spoiled.items[first]->at.time <= until;
+}
+
+/* The model lets a failure or a restart end only what went through the same pool. */
+static bool is_contradicted(const TimelineBuilder *builder, const Period *period, CbcTime until)
+{
+    if (!builder->troubles.count || !period_is_on_air(period))
+        return false;
+    CBC_FOR_EACH (cell, period->reach.places) {
+        Sightings seen = sightings_of(builder->troubles, *cell);
+        CBC_FOR_EACH (each, seen)
+            if (each->act->at.time > period->from.time && each->act->at.time < until &&
+                each->act->link->mme->pool != period->span->pool)
+                return true;
+    }
+    return false;
+}
+
 const char *timeline_doubt(const TimelineBuilder *builder, const Period *period)
 {
     const CbcModel *model = builder->model;
@@ -171,8 +192,13 @@ const char *timeline_doubt(const TimelineBuilder *builder, const Period *period)
         return "after the capture ends";
     if (query.has_time && timeline_is_before(query.time, model->traffic->first.time))
         return "before the capture begins";
-    if (lacks_data(model, period, query.has_time ? query.time : period->until.time))
+    CbcTime until = query.has_time ? query.time : period->until.time;
+    if (lacks_data(model, period, until))
         return "the capture lacks data from that time";
+    if (is_contradicted(builder, period, until))
+        return "another MME reports a failure or a restart there";
+    if (!period->span && has_unreadable_request(model, period, until))
+        return "a message of the CBC cannot be decoded";
     if (!period->span && serves_unseen(model, period))
         return "an MME of theirs is not in the capture";
     return period->reach.vague ? "the inputs do not tell exactly which cells" : NULL;

@@ -1,273 +1,40 @@
 /* SPDX-License-Identifier: GPL-2.0-or-later */
 /* The timeline for people. */
-#include "verifier/timeline/timeline.h"
+#include "verifier/timeline/alert_text.h"
 
 #include "verifier/report/layout.h"
 
-#include <string.h>
+enum { MOST_FINDINGS = 10 };
 
-enum { INDENT = 2, MOST_NAMED = 12, MOST_FRAMES = 3, MOST_FINDINGS = 10, DATE_SIZE = 11 };
-
-typedef struct {
-    const Writer *writer;
-    CbcArena *arena;
-    const Timeline *timeline;
-    const char *start; /* of the capture */
-} Page;
-
-/* Without the date on the capture's first day. */
-static const char *clock_text(const Page *page, CbcTime time)
-{
-    const char *text = cbc_time_text(page->arena, time);
-    return strncmp(text, page->start, DATE_SIZE) == 0 ? text + DATE_SIZE : text;
-}
-
-static const char *serial_text(const Page *page, int serial)
-{
-    return serial == CBC_ABSENT ? "" : cbc_arena_printf(page->arena, "0x%04x", (unsigned)serial);
-}
-
-static void add_part(const Page *page, CbcStrings *parts, const char *part)
-{
-    if (part && *part)
-        CBC_APPEND(page->arena, *parts, part);
-}
-
-/* "12 cells", "2 areas", "the whole MME" */
-static const char *extent_text(const Page *page, CbcReach reach)
-{
-    size_t cells = cbc_set_range(reach.places, 0, cbc_place(CBC_PLACE_TAI, 0, 0) - 1).count;
-    CbcStrings parts = {0};
-    if (reach.everywhere && !reach.places.count)
-        return "the whole MME";
-    if (reach.places.count > cells)
-        add_part(page, &parts, words_count(page->arena, reach.places.count - cells, "area"));
-    if (cells)
-        add_part(page, &parts, words_count(page->arena, cells, "cell"));
-    return words_join(page->arena, parts, " and ");
-}
-
-/* The extent, and the places by name. */
-static const char *places_text(const Page *page, CbcReach reach)
+static const char *moment_headline(const TimelinePage *page, const char *cell)
 {
     CbcArena *arena = page->arena;
-    size_t shown = page->writer->verbose ? reach.places.count : MIN(reach.places.count, MOST_NAMED);
-    if (!shown)
-        return extent_text(page, reach);
-    g_autoptr(GString) text = g_string_new(extent_text(page, reach));
-    for (size_t i = 0; i < shown; i++)
-        g_string_append_printf(text, "%s%s", i ? ", " : ": ",
-                               cbc_place_text(arena, reach.places.items[i]));
-    if (shown < reach.places.count)
-        g_string_append_printf(text, " and %zu more (-v names them)", reach.places.count - shown);
-    return cbc_arena_strdup(arena, text->str);
-}
-
-/* Nothing if it is the cell that the whole report is about. */
-static const char *where_text(const Page *page, CbcReach reach, bool by_name)
-{
-    TimelineQuery query = page->timeline->query;
-    if (query.has_cell && cbc_set_has(reach.places, query.cell))
-        return "";
-    return by_name || page->writer->verbose ? places_text(page, reach) : extent_text(page, reach);
-}
-
-static void write_table(const Page *page, const Table *table)
-{
-    if (table->rows.count)
-        fputc('\n', page->writer->stream);
-    layout_table(page->writer, INDENT, table);
-}
-
-static void write_events(const Page *page, TimelineEvents events, bool has_alert)
-{
-    CbcArena *arena = page->arena;
-    Table table = {.header = {{"time", "frame", "MME", "serial", "event", "what"}}};
-    CBC_FOR_EACH (event, events) {
-        CbcStrings parts = {0};
-        bool by_name = !has_alert || strcmp(event->name, "stop-unconfirmed") == 0;
-        if (!has_alert && event->identifier != CBC_ABSENT)
-            add_part(page, &parts, cbc_arena_printf(arena, "identifier %d", event->identifier));
-        add_part(page, &parts, where_text(page, event->reach, by_name));
-        add_part(page, &parts, event->detail);
-        if (event->frames.count > 1)
-            add_part(page, &parts, words_frames(arena, event->frames, MOST_FRAMES));
-        TABLE_ADD(arena, table, STYLE_PLAIN, clock_text(page, event->time),
-                  event->frames.count ? cbc_arena_printf(arena, "%u", event->frames.items[0]) : "",
-                  event->mme ? event->mme->name : "", serial_text(page, event->serial), event->name,
-                  words_join(arena, parts, "; "));
+    size_t on_air = 0;
+    size_t sure = 0;
+    size_t unanswered = 0;
+    CBC_FOR_EACH (alert, page->timeline->alerts) {
+        bool any = false;
+        bool any_sure = false;
+        bool any_unanswered = false;
+        CBC_FOR_EACH (period, alert->periods) {
+            any |= period_is_on_air(period);
+            any_sure |= period->state == STATE_CONFIRMED && !period->doubt;
+            any_unanswered |= period->state == STATE_REQUESTED;
+        }
+        on_air += any;
+        sure += any_sure;
+        unanswered += any_unanswered && !any;
     }
-    write_table(page, &table);
+    return cbc_arena_printf(
+        arena, "At %s the inputs show %s on air%s%s%s.",
+        cbc_time_text(arena, page->timeline->query.time),
+        on_air ? words_count(arena, on_air, "alert") : "no alert", cell,
+        on_air ? cbc_arena_printf(arena, ", %zu confirmed", sure) : "",
+        unanswered ? cbc_arena_printf(arena, ", and %zu requested but unanswered", unanswered)
+                   : "");
 }
 
-static const char *extent_of(const Page *page, const Period *period, bool by_name)
-{
-    bool is_placed = period->span || period->reach.places.count;
-    return is_placed ? where_text(page, period->reach, by_name) : "the alert's area";
-}
-
-static void write_on_air(const Page *page, const TimelineAlert *alert)
-{
-    CbcArena *arena = page->arena;
-    Table table = {.header = {{"on air", "MME", "serial", "from", "until", "ending", "where"}}};
-    CBC_FOR_EACH (period, alert->periods) {
-        if (!period_is_on_air(period))
-            continue;
-        CbcStrings parts = {0};
-        add_part(page, &parts, extent_of(page, period, false));
-        if (period->doubt)
-            add_part(page, &parts, cbc_arena_printf(arena, "uncertain: %s", period->doubt));
-        TABLE_ADD(arena, table, period->state == STATE_CONFIRMED ? STYLE_GOOD : STYLE_DOUBT,
-                  period_state_name(period->state), period_mme(period),
-                  serial_text(page, period->span->serial), clock_text(page, period->from.time),
-                  period->ending == ENDING_OPEN ? "" : clock_text(page, period->until.time),
-                  period_ending_name(period->ending), words_join(arena, parts, "; "));
-    }
-    write_table(page, &table);
-}
-
-static const char *with_frames(const Page *page, const char *text, Numbers frames)
-{
-    if (!frames.count)
-        return text;
-    return cbc_arena_printf(page->arena, "%s (%s)", text,
-                            words_frames(page->arena, frames, MOST_FRAMES));
-}
-
-/* "0x4010 on mme-a from 10:04:00Z until 10:06:00Z (reloaded, frame 31): reason (frame 27)" */
-static const char *account_of(const Page *page, const Period *period)
-{
-    g_autoptr(GString) text = g_string_new(NULL);
-    if (period->span && period->span->serial != CBC_ABSENT)
-        g_string_append_printf(text, "%s ", serial_text(page, period->span->serial));
-    if (period->span)
-        g_string_append_printf(text, "on %s ", period_mme(period));
-    g_string_append_printf(text, "from %s", clock_text(page, period->from.time));
-    if (period->ending != ENDING_OPEN) {
-        g_string_append_printf(text, " until %s (%s", clock_text(page, period->until.time),
-                               period_ending_name(period->ending));
-        if (period->until.frame)
-            g_string_append_printf(text, ", frame %u", period->until.frame);
-        g_string_append_c(text, ')');
-    }
-    g_string_append_printf(text, ": %s.",
-                           with_frames(page, period->reason ? period->reason : "by indication",
-                                       period_proofs(page->arena, period)));
-    if (period->doubt)
-        g_string_append_printf(text, " Uncertain: %s.", period->doubt);
-    return cbc_arena_strdup(page->arena, text->str);
-}
-
-/* Every period at a moment; otherwise those that leave a question. */
-static void write_accounts(const Page *page, const TimelineAlert *alert)
-{
-    bool lists_all = page->timeline->query.has_time;
-    Table table = {0};
-    CBC_FOR_EACH (period, alert->periods) {
-        if (!lists_all && (period->state == STATE_CONFIRMED || period->state == STATE_PRESUMED))
-            continue;
-        const char *label = period_state_name(period->state);
-        Style style = period->state <= STATE_REQUESTED ? STYLE_DOUBT : STYLE_BAD;
-        if (period->state == STATE_CONFIRMED)
-            style = STYLE_GOOD;
-        if (period->state == STATE_ACCEPTED)
-            label = lists_all ? "accepted only" : "never confirmed";
-        TABLE_ADD(page->arena, table, style, label, account_of(page, period));
-        const char *where = extent_of(page, period, true);
-        if (*where)
-            TABLE_ADD(page->arena, table, STYLE_PLAIN, "", where);
-    }
-    write_table(page, &table);
-}
-
-/* At a moment, only the texts of that moment. */
-static bool is_current(const Page *page, const TimelineAlert *alert, const CbcEvent *version)
-{
-    CBC_FOR_EACH (period, alert->periods) {
-        const CbcAct *write = period->span ? period->span->write : NULL;
-        if (write && write->event->serial == version->serial &&
-            cbc_event_same_content(write->event, version))
-            return true;
-    }
-    return !page->timeline->query.has_time;
-}
-
-static void write_texts(const Page *page, const TimelineAlert *alert)
-{
-    CbcArena *arena = page->arena;
-    CBC_FOR_EACH (version, alert->versions) {
-        const CbcEvent *event = (*version)->event;
-        const char *text = cbc_event_text(event);
-        if (is_current(page, alert, event))
-            layout_field(page->writer, INDENT, serial_text(page, event->serial),
-                         text ? cbc_arena_printf(arena, "\"%s\"", text) : "no readable text");
-    }
-    const CbcTask *shown = NULL;
-    CBC_FOR_EACH (period, alert->periods) {
-        const CbcTask *task = period->task;
-        if (!task || task == shown || !task->demand->text ||
-            (period->span && period->span->write) ||
-            (task->writes.count && !page->timeline->query.has_time))
-            continue;
-        layout_field(page->writer, INDENT, "CAP text",
-                     cbc_arena_printf(arena, "\"%s\"", task->demand->text));
-        shown = task;
-    }
-}
-
-static void write_reaction(const Page *page, const Reaction *reaction)
-{
-    CbcArena *arena = page->arena;
-    const CbcCap *cap = reaction->order->alert->cap;
-    const CbcAct *request = reaction->request;
-    const char *outcome = "no request in the capture";
-    if (request)
-        outcome = cbc_arena_printf(arena, "delay %s to the %s in frame %u",
-                                   cbc_duration_text(arena, request->at.time - reaction->due),
-                                   request->type == CBC_WRITE_REQUEST ? "request" : "STOP",
-                                   request->at.frame);
-    else if (reaction->task && reaction->task->demand->not_due)
-        outcome = cbc_arena_printf(arena, "no request is due: %s", reaction->task->demand->not_due);
-    layout_field(page->writer, INDENT, cbc_cap_type_name(cap->type),
-                 cbc_arena_printf(arena, "%s, due at %s; %s", cap->identifier,
-                                  clock_text(page, reaction->due), outcome));
-}
-
-static void write_alert(const Page *page, const TimelineAlert *alert)
-{
-    CbcArena *arena = page->arena;
-    const CbcStory *story = alert->story;
-    TimelineQuery query = page->timeline->query;
-    CbcStrings parts = {0};
-    if (story->tasks.count)
-        add_part(page, &parts, story->tasks.items[0]->order->alert->cap->identifier);
-    add_part(page, &parts, alert->language ? alert->language : "language not named");
-    if (!query.has_time && !query.has_cell)
-        add_part(page, &parts,
-                 cbc_arena_printf(arena, "at the end: %s", cbc_outcome_name(story->outcome)));
-    layout_heading(
-        page->writer, STYLE_BOLD,
-        cbc_arena_printf(arena, "Alert %zu: %s", story->index + 1, words_join(arena, parts, ", ")));
-    int shown = CBC_ABSENT;
-    CBC_FOR_EACH (version, alert->versions) {
-        int identifier = (*version)->event->identifier;
-        if (identifier != shown)
-            layout_field(page->writer, INDENT, "type",
-                         cbc_arena_printf(arena, "%d: %s", identifier,
-                                          cbc_identifier_text(arena, (unsigned)identifier)));
-        shown = identifier;
-    }
-    write_texts(page, alert);
-    if (!query.has_time) {
-        CBC_FOR_EACH (reaction, alert->reactions)
-            write_reaction(page, reaction);
-        write_events(page, alert->events, true);
-        write_on_air(page, alert);
-    }
-    write_accounts(page, alert);
-}
-
-static const char *headline(const Page *page)
+static const char *headline(const TimelinePage *page)
 {
     CbcArena *arena = page->arena;
     const Timeline *timeline = page->timeline;
@@ -281,27 +48,11 @@ static const char *headline(const Page *page)
     if (!query.has_time)
         return cbc_arena_printf(arena, "%s%s from %s to %s.",
                                 words_count(arena, timeline->alerts.count, "alert"), cell,
-                                page->start, clock_text(page, traffic->last.time));
-    size_t on_air = 0;
-    size_t sure = 0;
-    CBC_FOR_EACH (alert, timeline->alerts) {
-        bool any = false;
-        bool any_sure = false;
-        CBC_FOR_EACH (period, alert->periods) {
-            any |= period_is_on_air(period);
-            any_sure |= period->state == STATE_CONFIRMED && !period->doubt;
-        }
-        on_air += any;
-        sure += any_sure;
-    }
-    const char *time = cbc_time_text(arena, query.time);
-    if (!on_air)
-        return cbc_arena_printf(arena, "At %s the inputs show no alert on air%s.", time, cell);
-    return cbc_arena_printf(arena, "At %s the inputs show %s on air%s, %zu confirmed.", time,
-                            words_count(arena, on_air, "alert"), cell, sure);
+                                page->start, timeline_clock_text(page, traffic->last.time));
+    return moment_headline(page, cell);
 }
 
-static void write_findings(const Page *page)
+static void write_findings(const TimelinePage *page)
 {
     CbcArena *arena = page->arena;
     const Timeline *timeline = page->timeline;
@@ -313,15 +64,15 @@ static void write_findings(const Page *page)
         Numbers frames = {finding->frames.items, finding->frames.count};
         TABLE_ADD(arena, table, layout_status_style(finding->status),
                   cbc_status_name(finding->status), words_party(finding->party),
-                  with_frames(page, finding->message, frames));
+                  timeline_with_frames(page, finding->message, frames));
     }
     layout_heading(page->writer, STYLE_BOLD, "Whose fault");
-    layout_table(page->writer, INDENT, &table);
+    layout_table(page->writer, TIMELINE_INDENT, &table);
     if (shown < count)
-        layout_paragraph(page->writer, INDENT,
+        layout_paragraph(page->writer, TIMELINE_INDENT,
                          cbc_arena_printf(arena, "%zu more; -v shows them all.", count - shown));
     layout_paragraph(
-        page->writer, INDENT,
+        page->writer, TIMELINE_INDENT,
         cbc_arena_printf(
             arena, "The verdict on the CBC is %s; `cbc-verify check` explains it.",
             words_verdict(arena, timeline->result->verdict, timeline->result->counts)));
@@ -330,8 +81,9 @@ static void write_findings(const Page *page)
 void timeline_text_write(const Writer *writer, const void *subject)
 {
     const Timeline *timeline = subject;
-    Page page = {writer, writer->arena, timeline,
-                 cbc_time_text(writer->arena, timeline->result->model->traffic->first.time)};
+    TimelinePage page = {
+        writer, writer->arena, timeline,
+        cbc_time_text(writer->arena, timeline->result->model->traffic->first.time)};
     layout_rest(writer, 0, STYLE_BOLD, headline(&page));
     CBC_FOR_EACH (limit, timeline->limits)
         if (!limit->routine)
@@ -340,12 +92,12 @@ void timeline_text_write(const Writer *writer, const void *subject)
     Writer part = *writer;
     part.arena = scratch;
     CBC_FOR_EACH (alert, timeline->alerts) {
-        write_alert(&(Page){&part, scratch, timeline, page.start}, alert);
+        timeline_write_alert(&(TimelinePage){&part, scratch, timeline, page.start}, alert);
         cbc_arena_reset(scratch);
     }
     if (timeline->others.count)
         layout_heading(writer, STYLE_BOLD, "In the network");
-    write_events(&page, timeline->others, false);
+    timeline_write_events(&page, timeline->others, false);
     if (!timeline->query.has_time && !timeline->query.has_cell)
         write_findings(&page);
     CBC_FOR_EACH (limit, timeline->limits) {
