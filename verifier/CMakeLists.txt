@@ -6,6 +6,7 @@ file(GLOB sources CONFIGURE_DEPENDS commands/*.c report/*.c timeline/*.c generat
 add_library(cbc_verifier STATIC ${sources})
 target_link_libraries(cbc_verifier PUBLIC cbc_core PkgConfig::JANSSON)
 add_subdirectory(capture)
+add_subdirectory(report/html)
 
 add_executable(cbc-verify main.c)
 target_link_libraries(cbc-verify PRIVATE cbc_verifier)

@@ -3,6 +3,7 @@
 
 #include "verifier/commands/judging.h"
 #include "verifier/commands/progress.h"
+#include "verifier/report/html/run_pages.h"
 
 typedef struct {
     const Campaign *campaign;
@@ -10,6 +11,7 @@ typedef struct {
     Judging *judgings;     /* one for each run; without `run` if it is unusable already */
     GHashTable *case_sets; /* by their folders, so that each set is loaded once */
     CbcCases all_cases;
+    RunPages *pages; /* or NULL */
 
     GMutex lock; /* guards the rest, once threads run */
     CbcArena *arena;
@@ -74,9 +76,12 @@ static void judge_one(void *item, void *context)
     g_autoptr(CbcArena) arena = cbc_arena_new();
     g_autoptr(GError) error = NULL;
     g_auto(Judging) judging = work->judgings[run - work->runs.items];
+    judging.list_passes = work->pages != NULL;
     bool judged = run->verdict != SUITE_UNUSABLE && judging_run(arena, &judging, &error);
     if (judging.run)
         note_clash(work, judging_files(arena, &judging));
+    if (judged && work->pages)
+        run_pages_draft(work->pages, (size_t)(run - work->runs.items), &judging.report);
 
     g_autoptr(GMutexLocker) locker = g_mutex_locker_new(&work->lock);
     if (judged)
@@ -126,6 +131,24 @@ static bool judge_all(Work *work, GError **error)
     return false;
 }
 
+/* An HTML report in a file links to a page for each run. */
+static bool plan_pages(Work *work, GError **error)
+{
+    const Outputs *outputs = work->campaign->outputs;
+    const OutputFile *html = NULL;
+    CBC_FOR_EACH (output, outputs->list) {
+        if (output->format->write != suite_html_write)
+            continue;
+        if (html)
+            return cbc_fail(error, output->file.name, 0, "a suite writes only one HTML report");
+        html = &output->file;
+    }
+    if (!html || !html->target)
+        return true;
+    work->pages = run_pages_plan(work->arena, html->name, work->runs, outputs->verbose, error);
+    return work->pages != NULL;
+}
+
 bool campaign_judge(CbcArena *arena, const Campaign *campaign, SuiteReport *report, GError **error)
 {
     g_autoptr(GHashTable) case_sets = g_hash_table_new(g_str_hash, g_str_equal);
@@ -135,7 +158,9 @@ bool campaign_judge(CbcArena *arena, const Campaign *campaign, SuiteReport *repo
         return false;
     g_mutex_init(&work.lock);
     prepare_all(&work);
-    bool judged = judge_all(&work, error);
+    bool judged = plan_pages(&work, error) && judge_all(&work, error) &&
+                  (!work.pages || run_pages_commit(work.pages, error));
+    g_clear_pointer(&work.pages, run_pages_free);
     g_mutex_clear(&work.lock);
     if (judged)
         *report = suite_report_of(arena, work.all_cases, work.runs, campaign->options->strict);

@@ -6,6 +6,7 @@
 #include "verifier/commands/outputs.h"
 #include "verifier/commands/run_options.h"
 #include "verifier/report/comments.h"
+#include "verifier/report/html/html.h"
 
 #include <string.h>
 
@@ -13,6 +14,7 @@ static const Format formats[] = {
     {"text", ".txt", run_text_write, .lists_passes = false},
     {"json", ".json", run_json_write, .lists_passes = true},
     {"junit", ".xml", run_junit_write, .lists_passes = true},
+    {"html", ".html", run_html_write, .lists_passes = true},
     {0},
 };
 

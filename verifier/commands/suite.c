@@ -3,6 +3,7 @@
 #include "verifier/commands/commands.h"
 
 #include "verifier/commands/campaign.h"
+#include "verifier/report/html/html.h"
 
 enum { MOST_THREADS = 256 };
 
@@ -10,6 +11,7 @@ static const Format formats[] = {
     {"text", ".txt", .write = suite_text_write},
     {"json", ".json", .write = suite_json_write},
     {"junit", ".xml", .write = suite_junit_write},
+    {"html", ".html", .write = suite_html_write},
     {0},
 };
 

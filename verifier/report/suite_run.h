@@ -19,6 +19,7 @@ typedef CBC_LIST(CbcWaiverUse) WaiverUses;
 
 typedef struct {
     const char *name; /* its folder */
+    const char *page; /* the address of its HTML report, from the suite's; or NULL */
     SuiteVerdict verdict;
     const char *summary;                 /* the result's, or why the run is unusable */
     const CbcCase *test_case;            /* the one named, or NULL */
