@@ -111,14 +111,20 @@ Test(check, json_lists_each_message_with_what_it_has)
     cr_expect_str_eq(cli_at(report, "messages/4"), "absent");
 }
 
+static Recorder *new_association(void)
+{
+    Recorder *recorder = recorder_new();
+    CbcAddress cbc = cbc_address_from((const uint8_t[]){192, 0, 2, 1}, 4);
+    CbcAddress mme = cbc_address_from((const uint8_t[]){192, 0, 2, 11}, 4);
+    cr_assert_eq(recorder_connect(recorder, CBC_SECOND, &cbc, &mme), 0);
+    return recorder;
+}
+
 /* One message of the MME's that has neither identifier nor serial. */
 static void record_error_indication(const char *name)
 {
-    g_autoptr(Recorder) recorder = recorder_new();
-    CbcAddress cbc = cbc_address_from((const uint8_t[]){192, 0, 2, 1}, 4);
-    CbcAddress mme = cbc_address_from((const uint8_t[]){192, 0, 2, 11}, 4);
-    unsigned association = recorder_connect(recorder, CBC_SECOND, &cbc, &mme);
-    recorder_send(recorder, CBC_SECOND, association, RECORDER_FROM_MME,
+    g_autoptr(Recorder) recorder = new_association();
+    recorder_send(recorder, CBC_SECOND, 0, RECORDER_FROM_MME,
                   test_hex("0002 4008 000001 0001 40 01 0d"));
     test_write_bytes(name, recorder_file(recorder));
 }
@@ -144,6 +150,28 @@ Test(check, flags_give_what_run_yaml_gives_and_override_it)
                      "\"STOP-1\"");
     cr_expect_eq(VERIFY("check", "runs/pass", "--iteration", "01").status, 0);
     cr_expect_eq(VERIFY("check", "runs/pass", "--iteration", "2").status, 3);
+}
+
+Test(check, the_shell_may_expand_the_cap_files)
+{
+    TestRun run = cli_shell("cbc-verify check --cap runs/fail/cap/*.xml runs/fail --format json");
+    cr_expect_str_eq(cli_at(json_report(run, 1), "inputs/caps"),
+                     "[\"runs/fail/cap/1-alert.xml\",\"runs/fail/cap/2-cancel.xml\"]");
+}
+
+/* The capture arrives late, so the read outlasts the quiet start on any machine. */
+Test(check, a_long_read_shows_progress_on_a_terminal_only)
+{
+    g_autoptr(Recorder) recorder = new_association();
+    for (int i = 0; i < 40000; i++)
+        recorder_heartbeat(recorder, CBC_SECOND, 0);
+    test_write_bytes("long.pcap", recorder_file(recorder));
+    const char *slow = "{ head -c 200000 long.pcap; sleep 0.4; tail -c +200001 long.pcap; } | "
+                       "cbc-verify check - -o report.txt";
+    const char *shown = cli_on_terminal(slow).out;
+    cr_expect(g_str_has_prefix(shown, "\rReading the capture: "), "%s", shown);
+    cr_expect(g_str_has_suffix(shown, "\r\033[K"));
+    cr_expect_str_empty(cli_shell(slow).err);
 }
 
 Test(check, reads_standard_input)

@@ -63,6 +63,19 @@ Test(outputs, nor_the_input_of_a_run_that_cannot_be_read)
     cli_expect_refusal(VERIFY("suite", "alone", "-o", "alone/worse/run.yaml"), "is an input");
 }
 
+Test(outputs, nor_a_capture_that_took_the_place_of_a_forgotten_name)
+{
+    const char *other = "runs/fail/capture.pcap";
+    CbcBytes before = test_read(test_path(other));
+    const char *names = listing();
+    cli_expect_refusal(VERIFY("check", "-o", other, "runs/pass"), "is no earlier report");
+    cli_expect_refusal(VERIFY("check", "--annotate", other, "runs/pass"), "no earlier annotated");
+    cr_expect_arr_eq(test_read(test_path(other)).data, before.data, before.size);
+    cr_expect_str_eq(listing(), names);
+    for (int again = 0; again < 2; again++)
+        cr_expect_eq(VERIFY("check", "runs/pass", "-o", "a", "--annotate", "b").status, 0);
+}
+
 Test(outputs, a_full_disk_is_an_error)
 {
     cli_expect_refusal(cli_shell("cbc-verify check runs/pass > /dev/full"), "No space left");

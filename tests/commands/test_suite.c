@@ -41,6 +41,18 @@ Test(suite, an_unreadable_run_is_reported_and_the_others_go_on)
     cli_expect_in(VERIFY("suite", "runs").out, "\nUnusable (3)\n  runs/a  (STOP-3)\n");
 }
 
+/* Root may read any folder, so it has another user run a copy of the verifier. */
+Test(suite, a_locked_folder_is_an_unusable_run)
+{
+    TestRun run = cli_shell(cbc_arena_printf(
+        test_arena(),
+        "cp \"$(command -v cbc-verify)\" . && chmod -R a+rX . && chmod 0 runs/fail && "
+        "%s ./cbc-verify suite runs; chmod 755 runs/fail",
+        geteuid() == 0 ? "setpriv --reuid 65534 --regid 65534 --clear-groups" : ""));
+    cli_expect_in(run.out, "UNUSABLE  3 runs: 1 passed, 1 inconclusive, 1 unusable.");
+    cli_expect_in(run.out, "runs/fail: cannot be read: Permission denied");
+}
+
 Test(suite, a_folder_without_runs_never_passes)
 {
     test_write("empty/notes.txt", "");

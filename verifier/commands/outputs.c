@@ -2,10 +2,13 @@
 #include "verifier/commands/outputs.h"
 
 #include "cbc_core/base/file.h"
+#include "verifier/report/comments.h"
 #include "verifier/report/words.h"
 
 #include <string.h>
 #include <unistd.h>
+
+enum { SNIFFED_BYTES = 1 << 16 };
 
 static const char *format_names(CbcArena *arena, const Format *formats)
 {
@@ -121,6 +124,33 @@ bool outputs_spare(const Outputs *outputs, CbcStrings inputs, GError **error)
     return true;
 }
 
+static bool holds(CbcBytes bytes, const char *text)
+{
+    size_t size = strlen(text);
+    for (size_t at = 0; at + size <= bytes.size; at++)
+        if (memcmp(bytes.data + at, text, size) == 0)
+            return true;
+    return false;
+}
+
+/* With the report's name forgotten, `check -o a.pcap b.pcap` would destroy a capture that is no
+ * input. So a file that is not text gives way only to a new annotated copy, if it is an old one. */
+static bool may_replace(CbcArena *arena, const Output *output, GError **error)
+{
+    FILE *old =
+        output->file.exists && output->file.target ? fopen(output->file.target, "rbe") : NULL;
+    if (!old)
+        return true;
+    uint8_t *data = CBC_NEW(arena, uint8_t, SNIFFED_BYTES);
+    CbcBytes start = {data, fread(data, 1, SNIFFED_BYTES, old)};
+    fclose(old);
+    if (!memchr(data, 0, start.size) || (!output->format && holds(start, COMMENT_PREFIX)))
+        return true;
+    return cbc_fail(error, output->file.name, 0,
+                    "exists and is no earlier %s, so it is not written over; remove it first",
+                    output->format ? "report" : "annotated copy");
+}
+
 static bool write_one(CbcArena *arena, Output *output, bool verbose, const void *subject,
                       GError **error)
 {
@@ -138,6 +168,8 @@ bool outputs_write(Outputs *outputs, const void *subject, GError **error)
 {
     g_autoptr(CbcArena) arena = cbc_arena_new();
     bool written = true;
+    CBC_FOR_EACH (output, outputs->list)
+        written = written && may_replace(arena, output, error);
     /* Files first: what has gone down a pipe cannot be taken back. */
     CBC_FOR_EACH (output, outputs->list)
         if (output->file.target)

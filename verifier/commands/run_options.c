@@ -3,6 +3,8 @@
 
 #include "cbc_core/base/file.h"
 
+#include <string.h>
+
 enum { MOST_ITERATIONS = 1000000 };
 
 void run_options_add_single(CommandLine *line, RunOptions *options)
@@ -67,16 +69,33 @@ static bool names_a_run(const char *path)
            g_str_has_suffix(path, ".yml");
 }
 
-static CbcRunFile *run_of_operands(const CommandLine *line, GError **error)
+/* The shell makes operands of all but the first file that `--cap *.xml` names. */
+static CbcStrings take_alerts(CbcArena *arena, CbcStrings operands, CbcStrings *caps)
 {
-    if (!line->operands.count) {
+    CbcStrings alerts = {0};
+    CbcStrings others = {0};
+    CBC_FOR_EACH (path, *caps)
+        CBC_APPEND(arena, alerts, *path);
+    CBC_FOR_EACH (operand, operands) {
+        const char *dot = strrchr(*operand, '.');
+        bool is_alert = caps->count && dot && g_ascii_strcasecmp(dot, ".xml") == 0;
+        CbcStrings *list = is_alert ? &alerts : &others;
+        CBC_APPEND(arena, *list, *operand);
+    }
+    *caps = alerts;
+    return others;
+}
+
+static CbcRunFile *run_of_operands(const CommandLine *line, CbcStrings operands, GError **error)
+{
+    if (!operands.count) {
         command_line_fail(line, error, "name a capture or a run folder");
         return NULL;
     }
-    CBC_FOR_EACH (operand, line->operands) {
+    CBC_FOR_EACH (operand, operands) {
         if (!names_a_run(*operand))
             continue;
-        if (line->operands.count == 1)
+        if (operands.count == 1)
             return cbc_run_file_load(line->arena, *operand, error);
         command_line_fail(line, error,
                           "`%s` is not a capture; name captures, or one run, or use `suite`",
@@ -84,18 +103,19 @@ static CbcRunFile *run_of_operands(const CommandLine *line, GError **error)
         return NULL;
     }
     CbcRunFile *run = CBC_NEW(line->arena, CbcRunFile, 1);
-    run->captures = line->operands;
+    run->captures = operands;
     return run;
 }
 
 CbcRunFile *run_options_run(const CommandLine *line, const RunOptions *options, GError **error)
 {
-    CbcRunFile *run = run_of_operands(line, error);
+    CbcStrings caps = options->caps;
+    CbcRunFile *run = run_of_operands(line, take_alerts(line->arena, line->operands, &caps), error);
     if (!run)
         return NULL;
     run_options_apply_common(line->arena, options, run);
-    if (options->caps.count)
-        run->caps = options->caps;
+    if (caps.count)
+        run->caps = caps;
     if (options->case_id) {
         /* The number in run.yaml counts the rows of its own case. */
         if (run->case_id && g_ascii_strcasecmp(run->case_id, options->case_id) != 0)

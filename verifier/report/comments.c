@@ -7,7 +7,7 @@
 /* Wireshark and tshark show a comment as it is, so it is escaped like a line of the terminal. */
 static void add(CbcArena *arena, CaptureComments *comments, uint32_t frame, const char *text)
 {
-    text = cbc_arena_printf(arena, "cbc-verify: %s", escape_terminal(arena, text));
+    text = cbc_arena_printf(arena, COMMENT_PREFIX "%s", escape_terminal(arena, text));
     CBC_APPEND(arena, *comments, (CaptureComment){frame, text});
 }
 

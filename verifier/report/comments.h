@@ -5,6 +5,8 @@
 #include "cbc_core/judge/result.h"
 #include "verifier/capture/annotate.h"
 
+#define COMMENT_PREFIX "cbc-verify: "
+
 /* What fails, warns, is inconclusive or was waived goes on its offending frame. The verdict, the
  * waivers and findings without a frame go on the file. */
 CaptureComments comments_of(CbcArena *arena, const CbcResult *result);
