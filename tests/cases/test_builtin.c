@@ -37,7 +37,7 @@ static void describe_exchange(GString *text, const CbcExchange *exchange)
 static const char *outline_of(const CbcCase *test_case)
 {
     static const char *const changes[] = {"text", "area", "period"};
-    static const char *const cancels[] = {"cancel", "cancel-area", "cancel-language"};
+    static const char *const cancels[] = {"cancel", "cancel-area", "language"};
     g_autoptr(GString) text = g_string_new(NULL);
     g_string_printf(text, "%s %zu", test_case->id, test_case->iterations.count);
     CBC_FOR_EACH (step, test_case->steps) {
@@ -99,8 +99,7 @@ static const char *const outlines[] = {
     "CONCURRENCY-3 9; LA any same W; cancel 2 S",
     "CONCURRENCY-4 9; LA any differ W; cancel 2 S",
     "CONCURRENCY-5 9; LAA any same W; cancel 2 S",
-    "CONCURRENCY-6 9; LAA any same W; cancel-language 2 S; cancel-language 0 S; cancel-language 0 "
-    "S",
+    "CONCURRENCY-6 9; LAA any same W; language 2 S; language 0 S; language 0 S",
     "FAILRESTART-1 0; L mme W",
     "FAILRESTART-2 0; L mme W",
     "FAILRESTART-3 0; L mme W",

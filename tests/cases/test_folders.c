@@ -4,7 +4,6 @@
 #include "tests/support/files.h"
 
 #include <criterion/criterion.h>
-#include <stdio.h>
 #include <string.h>
 
 static const CbcRowSpec *row_in(const CbcCases *cases, const char *id, CbcIeId ie)
@@ -85,7 +84,6 @@ Test(folders, later_folders_build_on_earlier_ones_and_other_files_are_left_alone
 
 static void expect_refusal(const char *yaml, const char *part)
 {
-    remove(test_path("bad/x.yaml"));
     test_write("bad/x.yaml", yaml);
     const char *folder = test_path("bad");
     g_autoptr(GError) error = NULL;
@@ -180,4 +178,19 @@ Test(folders, a_missing_folder_is_an_error)
     g_autoptr(GError) error = NULL;
     cr_assert_null(cbc_cases_load(test_arena(), (CbcStrings){&folder, 1}, &error));
     cr_expect(strstr(error->message, "nowhere"));
+}
+
+Test(folders, the_examples_of_the_manual_load)
+{
+    const char *page = (const char *)test_read(CBC_SOURCE_DIR "/docs/expectations.md").data;
+    g_auto(GStrv) parts = g_strsplit(page, "```yaml\n", -1);
+    for (size_t i = 1; parts[i]; i++) {
+        *strstr(parts[i], "```") = '\0';
+        test_write(cbc_arena_printf(test_arena(), "national/%zu.yaml", i), parts[i]);
+    }
+    const CbcCases *cases =
+        test_cases_with("cases: {NAT-2: {like: START-1, iterations: short-and-long}}");
+    cr_expect_eq(cbc_cases_find(cases, "NAT-1", NULL)->iterations.count, 2);
+    cr_expect_eq(cbc_cases_find(cases, "NAT-2", NULL)->iterations.count, 5);
+    cr_expect_not_null(row_in(cases, "START-1", CBC_IE_OMC_ID));
 }

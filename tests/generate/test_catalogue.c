@@ -123,17 +123,17 @@ Test(catalogue, national_cases_need_no_code)
 Test(catalogue, a_national_case_is_added_through_expectations_alone)
 {
     test_cases_with(national);
-    TestRun made = TEST_RUN(TEST_VERIFIER, "generate", "--case", "NAT-1", "--expectations",
+    TestRun made = TEST_RUN((TEST_VERIFIER), "generate", "--case", "NAT-1", "--expectations",
                             "national", "-o", "ours");
     cr_assert_eq(made.status, 0, "%s", made.err);
-    cr_expect_eq(TEST_RUN(TEST_VERIFIER, "check", "ours").status, 0);
+    cr_expect_eq(TEST_RUN((TEST_VERIFIER), "check", "ours").status, 0);
     const char *plain = CBC_SOURCE_DIR "/captures/START-3";
-    cr_expect_eq(TEST_RUN(TEST_VERIFIER, "check", plain, "--case", "NAT-1").status, 2);
-    TestRun other = TEST_RUN(TEST_VERIFIER, "generate", "--case", "START-3", "-o", "theirs",
+    cr_expect_eq(TEST_RUN((TEST_VERIFIER), "check", plain, "--case", "NAT-1").status, 2);
+    TestRun other = TEST_RUN((TEST_VERIFIER), "generate", "--case", "START-3", "-o", "theirs",
                              "--iteration", "3");
     cr_assert_eq(other.status, 0, "%s", other.err);
     TestRun checked =
-        TEST_RUN(TEST_VERIFIER, "check", "theirs/capture.pcap", "--cap", "theirs/cap", "--site",
+        TEST_RUN((TEST_VERIFIER), "check", "theirs/capture.pcap", "--cap", "theirs/cap", "--site",
                  "theirs/site.yaml", "--case", "NAT-1", "--expectations", "national");
     cr_expect_eq(checked.status, 1, "%s", checked.err);
     cr_expect(strstr(checked.out, "OMC ID"), "%s", checked.out);

@@ -6,7 +6,7 @@
 #include <criterion/criterion.h>
 #include <string.h>
 
-#define GENERATE(...) TEST_RUN(TEST_VERIFIER, "generate", __VA_ARGS__)
+#define GENERATE(...) TEST_RUN((TEST_VERIFIER), "generate", __VA_ARGS__)
 
 static void expect_refusal(TestRun run, const char *part)
 {
@@ -21,7 +21,7 @@ Test(command, it_writes_the_iteration_and_option_asked_for_into_new_folders)
     cr_assert_eq(run.status, 0, "%s", run.err);
     cr_expect(strstr((const char *)test_read(test_path("a/b/run.yaml")).data,
                      "case: UPDATE-3\niteration: 7\n"));
-    TestRun checked = TEST_RUN(TEST_VERIFIER, "check", "a/b");
+    TestRun checked = TEST_RUN((TEST_VERIFIER), "check", "a/b");
     cr_expect_eq(checked.status, 0);
     cr_expect(strstr(checked.out, "option 2"), "%s", checked.out);
 }
@@ -38,7 +38,7 @@ Test(command, it_takes_an_empty_folder_and_overwrites_nothing)
 
 Test(command, a_failed_write_leaves_nothing_behind)
 {
-    expect_refusal(TEST_RUN("prlimit", "--fsize=1000", TEST_VERIFIER, "generate", "--case",
+    expect_refusal(TEST_RUN("prlimit", "--fsize=1000", (TEST_VERIFIER), "generate", "--case",
                             "STOP-1", "-o", "out/deeper"),
                    "capture.pcap: cannot write");
 }
@@ -70,7 +70,7 @@ Test(command, a_run_of_own_alerts_finds_them_after_both_have_moved)
     TestRun run = GENERATE("--cap", cap, "--site", site, "-o", "lab/runs/one");
     cr_assert_eq(run.status, 0, "%s", run.err);
     cr_assert_eq(TEST_RUN("mv", "lab", "moved").status, 0);
-    TestRun checked = TEST_RUN(TEST_VERIFIER, "check", "moved/runs/one", "--case", "STOP-2");
+    TestRun checked = TEST_RUN((TEST_VERIFIER), "check", "moved/runs/one", "--case", "STOP-2");
     cr_expect_eq(checked.status, 0, "%s", checked.err);
 }
 

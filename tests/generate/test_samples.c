@@ -25,7 +25,8 @@ static const CbcResult *judge_sample(const char *name, Judging *judging)
 
 Test(samples, they_are_what_the_script_writes)
 {
-    TestRun made = TEST_RUN("env", "CBC_VERIFY=" TEST_VERIFIER, SAMPLES "/regenerate", "fresh");
+    g_autofree char *verifier = g_strconcat("CBC_VERIFY=", TEST_VERIFIER, NULL);
+    TestRun made = TEST_RUN("env", verifier, (SAMPLES "/regenerate"), "fresh");
     cr_assert_eq(made.status, 0, "%s", made.err);
     CbcStrings files = {0};
     cr_assert(cbc_folder_list(test_arena(), test_path("fresh"), CBC_ALL_BELOW, &files, NULL));
