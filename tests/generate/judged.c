@@ -6,6 +6,7 @@
 #include "verifier/capture/capture.h"
 
 #include <criterion/criterion.h>
+#include <stdio.h>
 
 Scenario *generated(CbcArena *arena, GenerateWish wish)
 {
@@ -27,6 +28,7 @@ static Judged judge(Scenario *scenario, const CbcCases *cases, const char *id, u
     GError *error = NULL;
     CbcBytes file = {0};
     cr_assert(scenario_capture(scenario, &file, &error), "%s", error ? error->message : "");
+    remove(test_path("judged.pcap")); /* replacing a file would wait for the disk */
     const char *path = test_write_bytes("judged.pcap", file);
     CbcJudgeOptions options = {scenario->inputs, cases ? cases : test_cases(), id,
                                .iteration = iteration};
