@@ -72,6 +72,18 @@ static void register_experts(void)
     expert_register_field_array(module, rules, CBC_RULE_COUNT);
 }
 
+/* A new user should see what went wrong without a click. Wireshark can be told only after it has
+ * started, and from then on the choice is the user's. */
+static void open_branches_once(void)
+{
+    static const Branch branches[] = {BRANCH_ROOT, BRANCH_FAILURE, BRANCH_STEP, BRANCH_TEXT,
+                                      BRANCH_ALERT};
+    static bool done;
+    for (size_t i = 0; i < G_N_ELEMENTS(branches) && !done; i++)
+        tree_expanded_set(branch_ids[branches[i]], true);
+    done = true;
+}
+
 int fields_register(void)
 {
     protocol = proto_register_protocol("CBC Verify", "CBC", "cbc");
@@ -84,6 +96,7 @@ int fields_register(void)
         branches[i] = &branch_ids[i];
     }
     proto_register_subtree_array(branches, BRANCH_COUNT);
+    register_init_routine(open_branches_once);
     register_experts();
     return protocol;
 }
@@ -125,4 +138,10 @@ void fields_flag_rule(packet_info *pinfo, proto_item *item, CbcRuleId rule, CbcS
         rules[rule].eiinfo.severity = own;
     }
     ENDTRY;
+}
+
+void fields_colour(proto_item *item, CbcStatus status)
+{
+    if (item && status >= CBC_WARN)
+        FI_SET_FLAG(PITEM_FINFO(item), (uint32_t)SEVERITIES[status]);
 }

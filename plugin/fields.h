@@ -51,3 +51,5 @@ expert_field *notice_expert(Notice notice);
 /* Adds the rule's expert info, with the severity of `status`. `item` may be NULL. */
 void fields_flag_rule(packet_info *pinfo, proto_item *item, CbcRuleId rule, CbcStatus status,
                       const char *label);
+/* Gives the item the colour of that expert info, if the status is a warning or worse. */
+void fields_colour(proto_item *item, CbcStatus status);

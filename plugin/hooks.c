@@ -184,6 +184,10 @@ static int after_frame(tvbuff_t *tvb, packet_info *pinfo, proto_tree *tree,
     Session *session = session_get(pinfo);
     if (!PINFO_FD_VISITED(pinfo))
         session_end_frame(session, pinfo);
+    /* With inputs there can be findings for a filter even if the CBC sent nothing at all. */
+    if (pinfo->num == 1 && !PINFO_FD_VISITED(pinfo) && setup_has_inputs(session->setup) &&
+        is_watched(pinfo, tree))
+        host_refresh(session->file, HOST_FILTER_AGAIN);
     stats_tap_frame(pinfo);
     bool has_messages = frames_records(session->frames, pinfo->num).count > 0;
     if (has_messages)

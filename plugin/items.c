@@ -1,8 +1,6 @@
 /* SPDX-License-Identifier: GPL-2.0-or-later */
 #include "plugin/items.h"
 
-#include "plugin/text.h"
-
 enum { MOST_LINES = 200 };
 
 Spot spot_below(Spot spot, proto_item *item, Branch branch)

@@ -5,6 +5,7 @@
 #include "cbc_core/codec/message.h"
 #include "plugin/fields.h"
 #include "plugin/session.h"
+#include "plugin/text.h"
 
 /* Where items go, and the bytes that selecting one highlights. `tree` may be NULL. */
 typedef struct {
@@ -24,6 +25,8 @@ Spot spot_of_ie_id(Spot spot, const CbcMessage *message, unsigned id);
 /* Whether anything shows or filters on the field. */
 bool spot_wants(Spot spot, Field field);
 #define SPOT_PRINTF(spot, ...) cbc_arena_printf((spot).session->scratch, __VA_ARGS__)
+#define SPOT_JOIN(spot, ...)                                                                       \
+    text_join((spot).session->scratch, (const char *const[]){__VA_ARGS__, NULL})
 
 /* Adds nothing if `text` is NULL or empty. A long one is repeated in lines below its item. */
 proto_item *add_text(Spot spot, Field field, const char *text);

@@ -53,9 +53,11 @@ Session *session_get(const packet_info *pinfo)
     session->arena = arena;
     session->scratch = cbc_arena_new();
     session->file = pinfo ? capture_file_of(pinfo) : NULL;
-    session->setup = setup_new(arena, session->file ? session->file->filename : NULL);
+    bool has_name = session->file && !session->file->is_tempfile;
+    session->setup = setup_new(arena, has_name ? session->file->filename : NULL);
     session->tracker = cbc_tracker_new(session->setup->port, deliver, session);
     session->frames = frames_new(arena);
+    session->place_texts = g_hash_table_new(g_int64_hash, g_int64_equal);
     session->load = load_of_inputs(session->setup->options.inputs);
     if (session->setup->error)
         fail(session, session->setup->error, "judging without the inputs, so nothing can pass");
@@ -69,6 +71,7 @@ void session_close(void)
     if (!session)
         return;
     conclusion_free(session->conclusion);
+    g_hash_table_destroy(session->place_texts);
     frames_free(session->frames);
     cbc_tracker_free(session->tracker);
     cbc_judge_free(session->setup->judge);
@@ -180,6 +183,17 @@ const Conclusion *session_conclude(Session *session, bool revisiting)
     else if (!revisiting)
         host_refresh(session->file, HOST_FILTER_AGAIN);
     return session->conclusion;
+}
+
+const char *session_place_text(Session *session, CbcPlace place)
+{
+    const char *text = g_hash_table_lookup(session->place_texts, &place);
+    if (!text) {
+        text = cbc_place_text(session->arena, place);
+        g_hash_table_insert(session->place_texts,
+                            cbc_arena_copy(session->arena, &place, sizeof place), (void *)text);
+    }
+    return text;
 }
 
 CbcStatus session_verdict(const Session *session, CbcStatus verdict)

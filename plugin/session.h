@@ -14,9 +14,10 @@ typedef struct {
     Setup *setup;
     CbcTracker *tracker;
     Frames *frames;
-    const char *error; /* a bad input or a limit, after which nothing may pass. Or NULL */
-    CbcMoment last;    /* the latest frame of the first pass */
-    bool in_frame;     /* the first pass is between the start and the end of that frame */
+    GHashTable *place_texts; /* CbcPlace -> text */
+    const char *error;       /* a bad input or a limit, after which nothing may pass. Or NULL */
+    CbcMoment last;          /* the latest frame of the first pass */
+    bool in_frame;           /* the first pass is between the start and the end of that frame */
     bool ended, was_live;
 
     Conclusion *conclusion; /* the latest, or NULL */
@@ -39,5 +40,7 @@ void session_end_capture(void);
 /* The final conclusion once the capture has ended. Before that, one that may lack the latest
  * messages, or NULL. It holds until the next call. */
 const Conclusion *session_conclude(Session *session, bool revisiting);
+/* cbc_place_text(), worked out once: a run names the same cells again and again. */
+const char *session_place_text(Session *session, CbcPlace place);
 /* Takes from a verdict what the session cannot vouch for. */
 CbcStatus session_verdict(const Session *session, CbcStatus verdict);

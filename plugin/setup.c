@@ -76,7 +76,7 @@ static bool start_judge(CbcArena *arena, Setup *setup, GError **error)
     *options = (CbcJudgeOptions){.inputs = cbc_inputs_load(arena, run, error),
                                  .case_id = run->case_id,
                                  .iteration = run->iteration,
-                                 .strict = preferences()->strict};
+                                 .strict = preferences()->strict && !setup->error};
     if (!options->inputs)
         return false;
     if (run->case_id || run->caps.count || run->expectations.count) {

@@ -13,15 +13,25 @@ static bool is_hidden(gunichar character)
     return character >= 0x7f && character < 0xa0;
 }
 
+/* Where the ASCII characters that need no care end. Most texts are nothing else. */
+static const char *plain_end(const char *text)
+{
+    while ((uint8_t)(*text - ' ') <= '~' - ' ')
+        text++;
+    return text;
+}
+
 static bool is_printable(const char *text)
 {
-    bool is_ascii = true;
-    for (const uint8_t *octet = (const uint8_t *)text; *octet; octet++) {
-        is_ascii &= *octet < 0x80;
-        if (*octet < 0x80 ? is_hidden(*octet) : *octet == 0xc2 && is_hidden(octet[1]))
+    text = plain_end(text);
+    if (!*text)
+        return true;
+    if (!g_utf8_validate(text, -1, NULL))
+        return false;
+    for (; *text; text = plain_end(g_utf8_next_char(text)))
+        if (is_hidden(g_utf8_get_char(text)))
             return false;
-    }
-    return is_ascii || g_utf8_validate(text, -1, NULL);
+    return true;
 }
 
 const char *text_printable(CbcArena *arena, const char *text)
@@ -51,6 +61,9 @@ static char *copy_start(CbcArena *arena, const char *text, const char *end, cons
 
 const char *text_label(CbcArena *arena, const char *text)
 {
+    const char *end = plain_end(text);
+    if (!*end && end - text <= LABEL_OCTETS)
+        return text;
     text = text_printable(arena, text);
     size_t size = strlen(text);
     char *label = size <= LABEL_OCTETS
@@ -92,4 +105,15 @@ bool text_is_one_line(const char *text)
 {
     size_t size = strcspn(text, "\n\r");
     return size <= LINE_CHARACTERS && !text[size];
+}
+
+const char *text_join(CbcArena *arena, const char *const *parts)
+{
+    size_t size = 1;
+    for (const char *const *part = parts; *part; part++)
+        size += strlen(*part);
+    char *text = CBC_NEW(arena, char, size);
+    for (char *end = text; *parts; parts++)
+        end = g_stpcpy(end, *parts);
+    return text;
 }

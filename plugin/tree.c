@@ -40,7 +40,7 @@ static const char *short_verdict(Spot spot, CbcStatus verdict, CbcFindings findi
     if (!count && unmade)
         return SPOT_PRINTF(spot, "%s%s, %zu not checked", word, suffix, unmade);
     if (!count)
-        return *suffix ? SPOT_PRINTF(spot, "%s%s", word, suffix) : word;
+        return SPOT_JOIN(spot, word, suffix);
     return SPOT_PRINTF(spot, "%s%s: %s%s", word, suffix, cbc_rule(worst->rule)->id,
                        count > 1 ? SPOT_PRINTF(spot, " +%zu", count - 1) : "");
 }

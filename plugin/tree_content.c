@@ -12,6 +12,7 @@ enum { MOST_IES = 100 };
 typedef struct {
     Spot spot;
     size_t rows;
+    const char *first;
 } List;
 
 static void add_entry(List *list, Field field, const char *text)
@@ -20,6 +21,8 @@ static void add_entry(List *list, Field field, const char *text)
      * meant to stop endless loops, and this one ends with the message. */
     PTREE_DATA(list->spot.tree)->count--;
     proto_item *item = add_text(list->spot, field, text);
+    if (!list->rows)
+        list->first = text;
     if (list->rows++ >= MOST_ROWS)
         proto_item_set_hidden(item);
 }
@@ -33,19 +36,21 @@ static void add_place(List *list, CbcPlace place)
     };
     Field field = fields[cbc_place_kind(place)];
     if (spot_wants(list->spot, field))
-        add_entry(list, field, cbc_place_text(list->spot.session->scratch, place));
+        add_entry(list, field, session_place_text(list->spot.session, place));
 }
 
-static void add_list(Spot spot, const CbcIe *ie, CbcValueKind kind)
+static void add_list(Spot spot, const CbcIe *ie, CbcValueKind kind, const char *name)
 {
-    List list = {spot, 0};
+    proto_item *item = add_labelled(spot, FIELD_IE, name, name);
+    spot = spot_below(spot, item, BRANCH_LIST);
+    List list = {.spot = spot};
     if (kind == CBC_VALUE_PLACES) {
         CBC_FOR_EACH (place, ie->places)
             add_place(&list, *place);
     } else if (kind == CBC_VALUE_NODES) {
         CBC_FOR_EACH (node, ie->nodes)
             add_entry(&list, FIELD_NODE, cbc_node_text(spot.session->scratch, node));
-    } else if (kind == CBC_VALUE_REPORT) {
+    } else {
         CBC_FOR_EACH (group, ie->groups) {
             if (group->by_area)
                 add_place(&list, group->area);
@@ -53,6 +58,10 @@ static void add_list(Spot spot, const CbcIe *ie, CbcValueKind kind)
                 add_place(&list, *cell);
         }
     }
+    if (list.rows == 1)
+        proto_item_append_text(item, ": %s", list.first);
+    else if (list.rows)
+        proto_item_append_text(item, ": %s and %zu more", list.first, list.rows - 1);
     if (list.rows > MOST_ROWS)
         add_heading(spot, BRANCH_LINES,
                     SPOT_PRINTF(spot, "and %zu more; a filter such as cbc.cell == \"…\" finds them",
@@ -90,9 +99,6 @@ static void add_identifier(Spot spot, unsigned identifier)
 static bool add_own_field(Spot spot, const CbcIe *ie)
 {
     switch (ie->id) {
-    case CBC_IE_MESSAGE_ID:
-        add_identifier(spot, ie->number);
-        return true;
     case CBC_IE_SERIAL:
     case CBC_IE_CAUSE:
         add_number(spot, ie->id == CBC_IE_SERIAL ? FIELD_SERIAL : FIELD_CAUSE, ie->number,
@@ -118,14 +124,15 @@ static void add_ie(Spot spot, const CbcEvent *event, const CbcIe *ie)
         return;
     CbcArena *scratch = spot.session->scratch;
     const char *name = cbc_ie_name(scratch, ie->id);
-    proto_item *item = add_labelled(spot, FIELD_IE, name,
-                                    SPOT_PRINTF(spot, "%s: %s", name, cbc_ie_text(scratch, ie)));
-    if (!is_sound)
+    CbcValueKind kind = is_sound ? cbc_ie_schema(ie->id)->kind : CBC_VALUE_NONE;
+    if (kind == CBC_VALUE_PLACES || kind == CBC_VALUE_NODES || kind == CBC_VALUE_REPORT) {
+        add_list(spot, ie, kind, name);
         return;
+    }
+    proto_item *item =
+        add_labelled(spot, FIELD_IE, name, SPOT_JOIN(spot, name, ": ", cbc_ie_text(scratch, ie)));
     if (event->coordinates && ie == cbc_message_value(event->message, CBC_IE_COORDINATES))
         add_shapes(spot_below(spot, item, BRANCH_SHAPES), event->coordinates);
-    else
-        add_list(spot_below(spot, item, BRANCH_LIST), ie, cbc_ie_schema(ie->id)->kind);
 }
 
 static void add_broadcast(Spot spot, const CbcEvent *event)
@@ -155,15 +162,18 @@ void tree_add_content(Spot spot, const CbcEvent *event, const CbcAct *act)
     if (!proto_field_is_referenced(spot.tree, fields_protocol()))
         return;
     spot.generated = false;
+    const CbcIe *identifier = cbc_message_value(event->message, CBC_IE_MESSAGE_ID);
+    if (identifier)
+        add_identifier(spot_of_ie(spot, identifier), identifier->number);
     add_broadcast(spot, event);
     spot.size = (int)tvb_captured_length(spot.tvb);
     const CbcMessageSchema *schema = cbc_message_schema(event->message->type);
     const char *mme = act && act->link ? act->link->mme->name : NULL;
     const char *label =
-        mme ? SPOT_PRINTF(spot, "%s %s %s", schema->name, act->from_cbc ? "to" : "from", mme)
-            : schema->name;
+        mme ? SPOT_JOIN(spot, schema->name, act->from_cbc ? " to " : " from ", mme) : schema->name;
     spot = spot_below(spot, add_labelled(spot, FIELD_TYPE, schema->key, label), BRANCH_MESSAGE);
     proto_item_set_hidden(add_text(spot, FIELD_MME, mme));
     for (size_t i = 0; i < MIN(event->message->ies.count, MOST_IES); i++)
-        add_ie(spot, event, &event->message->ies.items[i]);
+        if (&event->message->ies.items[i] != identifier)
+            add_ie(spot, event, &event->message->ies.items[i]);
 }

@@ -3,10 +3,10 @@
 #include "plugin/tree.h"
 
 #include "cbc_core/codec/schema.h"
-#include "plugin/text.h"
 
 /* Of one frame, and of one finding. Honest traffic stays far below both. */
 enum { MOST_FINDINGS = 1000, MOST_FRAMES = 100 };
+enum { WIDEST_COLUMN = 60 };
 
 static void add_details(Spot spot, const CbcFinding *finding)
 {
@@ -35,13 +35,15 @@ static void add_finding(Spot spot, const CbcFinding *finding)
     if (finding->act && finding->ie)
         spot = spot_of_ie_id(spot, finding->act->event->message, finding->ie);
     const char *rule = cbc_rule(finding->rule)->id;
-    const char *label = SPOT_PRINTF(spot, "%s%s %s: %s", status_word(finding->status),
-                                    finding->provisional ? " so far" : "", rule, finding->message);
+    const char *label =
+        SPOT_JOIN(spot, status_word(finding->status), finding->provisional ? " so far " : " ", rule,
+                  ": ", finding->message);
     proto_item *item = add_labelled(spot, FIELD_RULE, rule, label);
     Branch branch = finding->status >= CBC_WARN ? BRANCH_FAILURE : BRANCH_FINDING;
     add_details(spot_below(spot, item, branch), finding);
     fields_flag_rule(spot.pinfo, item, finding->rule, finding->status,
                      text_label(spot.session->scratch, finding->message));
+    spot_below(spot, item, branch); /* the expert info has made it a branch of its own kind */
 }
 
 void tree_add_findings(Spot spot, CbcFindings findings)
@@ -53,14 +55,30 @@ void tree_add_findings(Spot spot, CbcFindings findings)
                 add_finding(spot, *finding);
 }
 
-static void add_row(Spot spot, const CbcMessage *message, const CbcRow *row)
+typedef struct {
+    int name, expected;
+} Widths;
+
+static Widths widths_of(Spot spot, const CbcMarks *marks)
+{
+    Widths widths = {0};
+    CBC_FOR_EACH (row, marks->rows) {
+        int name = (int)strlen(cbc_ie_name(spot.session->scratch, row->ie));
+        int expected = (int)MIN(strlen(row->expected), WIDEST_COLUMN);
+        widths = (Widths){MAX(widths.name, name), MAX(widths.expected, expected)};
+    }
+    return widths;
+}
+
+static void add_row(Spot spot, const CbcMessage *message, const CbcRow *row, Widths widths)
 {
     spot = spot_of_ie_id(spot, message, row->ie);
     const char *name = cbc_ie_name(spot.session->scratch, row->ie);
-    proto_item *item =
-        add_labelled(spot, FIELD_ROW, name,
-                     SPOT_PRINTF(spot, "%s  %s  |  expected: %s  |  seen: %s",
-                                 status_word(row->status), name, row->expected, row->seen));
+    proto_item *item = add_labelled(spot, FIELD_ROW, name,
+                                    SPOT_PRINTF(spot, "%s  %-*s | expected: %-*s | seen: %s",
+                                                status_word(row->status), widths.name, name,
+                                                widths.expected, row->expected, row->seen));
+    fields_colour(item, row->status);
     spot = spot_below(spot, item, BRANCH_ROW);
     add_text(spot, FIELD_ROW_EXPECTED, row->expected);
     add_text(spot, FIELD_ROW_SEEN, row->seen);
@@ -74,10 +92,12 @@ void tree_add_step(Spot spot, const CbcMessage *message, const CbcMarks *marks)
     size_t passed = 0;
     CBC_FOR_EACH (row, marks->rows)
         passed += row->status == CBC_PASS;
-    const char *label = marks->rows.count ? SPOT_PRINTF(spot, "%s (%zu of %zu rows pass)",
-                                                        marks->step, passed, marks->rows.count)
-                                          : marks->step;
+    const char *label =
+        marks->rows.count
+            ? SPOT_PRINTF(spot, "%s (%zu of %zu rows pass)", marks->step, passed, marks->rows.count)
+            : SPOT_JOIN(spot, marks->step, " (the case has no table for this message)");
     spot = spot_below(spot, add_labelled(spot, FIELD_STEP, marks->step, label), BRANCH_STEP);
+    Widths widths = widths_of(spot, marks);
     CBC_FOR_EACH (row, marks->rows)
-        add_row(spot, message, row);
+        add_row(spot, message, row, widths);
 }

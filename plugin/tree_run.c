@@ -2,8 +2,6 @@
 /* The run as a whole: its verdict, where its findings are, and the inputs in use. */
 #include "plugin/tree.h"
 
-#include "plugin/text.h"
-
 /* Every frame repeats these lists. The Expert Information and the statistics have all entries. */
 enum { MOST_FRAMES = 20, MOST_FINDINGS = 40, MOST_STRETCHES = 1000 };
 
@@ -102,8 +100,9 @@ static Spot add_verdict(Spot spot, const CbcResult *result)
         spot, "Run: %s%s. %s", status_word(verdict),
         unmade && verdict == CBC_PASS ? SPOT_PRINTF(spot, ", %zu not checked", unmade) : "",
         summary);
-    spot = spot_below(spot, add_labelled(spot, FIELD_RUN_VERDICT, cbc_status_name(verdict), label),
-                      BRANCH_RUN);
+    proto_item *run = add_labelled(spot, FIELD_RUN_VERDICT, cbc_status_name(verdict), label);
+    fields_colour(run, verdict);
+    spot = spot_below(spot, run, BRANCH_RUN);
     proto_item *item = add_text(spot, FIELD_RUN_SUMMARY, summary);
     if (text_is_one_line(summary))
         proto_item_set_hidden(item);

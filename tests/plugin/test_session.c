@@ -55,7 +55,9 @@ Test(session, valgrind_finds_nothing_of_ours)
 {
     if (shark_is_sanitized())
         cr_skip_test("valgrind cannot run a plugin that is built with ASan");
+    /* sharkd never closes its last file, so that one's memory is still held at the end. */
     const char *log = run_steps("WIRESHARK_DEBUG_WMEM_OVERRIDE=simple valgrind --leak-check=full "
+                                "--show-leak-kinds=definite,indirect "
                                 "--keep-debuginfo=yes --fullpath-after= --num-callers=8 sharkd");
     EXPECT_IN(log, "ERROR SUMMARY");
     cr_expect(!strstr(log, "cbc.so") && !strstr(log, "plugin/") && !strstr(log, "cbc_core/"), "%s",

@@ -47,8 +47,8 @@ Test(tree, shows_the_table_of_the_case)
 {
     const char *tree = TSHARK("-2", "-r", SAMPLE("wrong-stop"), "-O", "cbc", "-Y", "cbc.rule");
     EXPECT_IN(tree, "Step 2: ");
-    EXPECT_IN(tree, "pass  Message Identifier  |  expected: ");
-    EXPECT_IN(tree, "FAIL  Serial Number  |  expected: ");
+    EXPECT_IN(tree, "pass  Message Identifier           | expected: ");
+    EXPECT_IN(tree, "FAIL  Serial Number                | expected: ");
     EXPECT_IN(tree, "Run file: runs/wrong-stop/run.yaml");
 }
 
