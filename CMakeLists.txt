@@ -18,3 +18,6 @@ if(CBC_TESTS)
   enable_testing()
   add_subdirectory(tests)
 endif()
+
+include(Install)
+include(Package)
