@@ -18,6 +18,9 @@ foreach(folder IN LISTS folders)
   target_link_libraries(test-${folder} PRIVATE cbc_test_support)
   add_test(NAME ${folder} COMMAND test-${folder})
 endforeach()
+# These run tshark with the plugin too.
+target_sources(test-compatibility PRIVATE plugin/shark.c)
+target_sources(test-docs PRIVATE plugin/shark.c)
 
 # One libFuzzer program, fuzz-NAME, for each fuzz/fuzz_NAME.c. Other builds only compile them.
 file(GLOB fuzzers CONFIGURE_DEPENDS fuzz/fuzz_*.c)

@@ -1,0 +1,77 @@
+/* SPDX-License-Identifier: GPL-2.0-or-later */
+/* What was released keeps working. If a test here fails, change the product, not the frozen file.
+ */
+#include "tests/plugin/shark.h"
+#include "tests/support/matches.h"
+
+static void copy_inputs(void)
+{
+    shark_copy("tests/compatibility/.", ".");
+    shark_copy("captures", "captures");
+}
+
+TestSuite(released, .init = copy_inputs);
+
+static void expect_all_in(TestRun today, const char *name)
+{
+    const char *path = test_path(cbc_arena_printf(test_arena(), "released/%s.txt", name));
+    CbcStrings released = test_matches("(.+)", (const char *)test_read(path).data);
+    CbcStrings offered = test_matches("(.+)", today.out);
+    cr_assert(released.count && offered.count, "%s: %s", name, today.err);
+    CBC_FOR_EACH (line, released)
+        cr_expect(test_has_word(offered, *line), "%s: `%s` was released, and is gone", name, *line);
+}
+
+Test(released, every_name_still_exists)
+{
+    static const char *const LISTS[] = {"commands", "rules", "cases", "profiles", "json", "csv"};
+    for (size_t i = 0; i < G_N_ELEMENTS(LISTS); i++)
+        expect_all_in(TEST_RUN("bash", "-c", "PATH=$0:$PATH; source list.bash; $1",
+                               (CBC_BINARY_DIR "/bin"), LISTS[i]),
+                      LISTS[i]);
+}
+
+Test(released, every_wireshark_field_and_preference_still_exists)
+{
+    expect_all_in(SHARK_RUN("bash", "-c", "source list.bash; wireshark"), "wireshark");
+}
+
+/* The verdict, and how the area was judged, which shows that the cells were understood. */
+static void expect_version_1_to_pass(const char *cells)
+{
+    TestRun run = TEST_RUN((TEST_VERIFIER), "check", "version-1", "-o", "report.json");
+    cr_assert_eq(run.status, 0, "%s: %s", cells, run.err);
+    EXPECT_TEXT(
+        TEST_RUN("jq", "-c",
+                 "[.schema, .case, .iteration, .waivers[0].rule, .counts.\"not-checked\","
+                 " ([.findings[] | select(.rule == \"area.missing-cells\").status] | unique)]",
+                 "report.json")
+            .out,
+        "[1,\"NAT-1\",1,\"protocol.ppid\",0,[\"pass\"]]\n");
+}
+
+Test(released, the_files_of_version_1_give_the_same_verdict_with_each_cell_list)
+{
+    expect_version_1_to_pass("cells.csv");
+    /* Not every list has a coverage. */
+    cr_assert_eq(
+        TEST_RUN("sed", "-i", "/^cell_selection/s/coverage/position/", "version-1/site.yaml")
+            .status,
+        0);
+    CbcStrings lists = test_matches("(.+)", TEST_RUN("find", "version-1/cells", "-type", "f").out);
+    cr_assert_geq(lists.count, 5);
+    CBC_FOR_EACH (list, lists) {
+        test_write_bytes("version-1/cells.csv", test_read(test_path(*list)));
+        expect_version_1_to_pass(*list);
+    }
+}
+
+Test(released, the_cases_of_version_1_load)
+{
+    TestRun run = TEST_RUN((TEST_VERIFIER), "cases", "--expectations", "version-1/national");
+    CbcStrings iterations = test_matches("^NAT-\\d +(\\S+)", run.out);
+    CBC_APPEND(test_arena(), iterations, NULL);
+    cr_assert(
+        g_strv_equal(iterations.items, (const char *const[]){"9", "-", "2", "2", "9", "9", NULL}),
+        "%s%s", run.out, run.err);
+}
