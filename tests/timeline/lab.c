@@ -10,6 +10,8 @@
 
 enum { PLMN = 0x00f110, MME_COUNT = 2, PERIOD = 60 };
 
+const char lab_verifier[] = TEST_VERIFIER;
+
 /* Each test has a process of its own. */
 static Recorder *recorder;
 static const char *last_cap;

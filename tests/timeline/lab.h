@@ -45,9 +45,11 @@ void lab_end(int64_t time);
 void lab_cap(const char *type, const char *identifier, const char *sent, const char *expires,
              const char *text);
 
+/* TEST_VERIFIER, whose joined literals would look like a lost comma in a list. */
+extern const char lab_verifier[];
 #define WITH_SITE "--site", "site.yaml"
 #define WITH_ALL WITH_SITE, "--cap", "cap"
-#define TIMELINE(...) TEST_RUN(TEST_VERIFIER, "timeline", "capture.pcap", __VA_ARGS__)
+#define TIMELINE(...) TEST_RUN(lab_verifier, "timeline", "capture.pcap", __VA_ARGS__)
 #define TIMELINE_JSON(...) TIMELINE("--format", "json", __VA_ARGS__)
 
 /* Each compares one line for each member of a JSON timeline, over all its alerts.

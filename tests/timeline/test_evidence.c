@@ -172,3 +172,9 @@ Test(evidence, a_request_that_does_not_decode_starts_nothing_and_is_named)
     expect_events(run, "10:00:00 cap-alert - - -\n10:00:00.400 unreadable 9 mme-a 4010\n");
     expect_limits(run, "edges unreadable");
 }
+
+Test(evidence, a_capture_without_messages_says_so)
+{
+    lab_end(200000);
+    expect_limits(TIMELINE_JSON(WITH_SITE), "no-messages edges no-cap");
+}

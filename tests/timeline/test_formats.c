@@ -80,7 +80,7 @@ Test(formats, the_same_inputs_give_the_same_bytes)
     for (const char *const *format = (const char *const[]){"text", "json", "csv", "geojson", NULL};
          *format; format++)
         cr_expect_str_eq(TIMELINE(WITH_ALL, "--format", *format).out,
-                         TEST_RUN("env", "TZ=Asia/Tokyo", "LC_ALL=C", TEST_VERIFIER, "timeline",
+                         TEST_RUN("env", "TZ=Asia/Tokyo", "LC_ALL=C", lab_verifier, "timeline",
                                   "capture.pcap", WITH_ALL, "--format", *format)
                              .out);
 }
@@ -100,8 +100,8 @@ Test(formats, a_file_that_cannot_be_finished_leaves_the_old_one)
 {
     play("Flood");
     test_write("t.geojson", "old");
-    TestRun run = TEST_RUN("prlimit", "--fsize=500", TEST_VERIFIER, "timeline", "capture.pcap",
-                           "-o", "t.geojson");
+    TestRun run = TEST_RUN("prlimit", "--fsize=500", lab_verifier, "timeline", "capture.pcap", "-o",
+                           "t.geojson");
     cr_expect_eq(run.status, 2);
     cr_expect_str_eq(text_of("t.geojson"), "old");
 }

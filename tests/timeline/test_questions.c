@@ -106,6 +106,6 @@ Test(questions, a_cell_outside_every_alert_has_no_history)
 
 Test(questions, bad_input_exits_2)
 {
-    expect_refusal(TEST_RUN(TEST_VERIFIER, "timeline", "missing.pcap"), "missing.pcap");
+    expect_refusal(TEST_RUN(lab_verifier, "timeline", "missing.pcap"), "missing.pcap");
     expect_refusal(TIMELINE("--format", "junit"), "text, json, csv, geojson");
 }

@@ -60,7 +60,7 @@ Test(sample, the_manual_quotes_what_its_commands_print)
         g_autofree char *quoted = g_match_info_fetch(match, 2);
         TestRun run = TEST_RUN("sh", "-c",
                                cbc_arena_printf(test_arena(), "cd \"$1\" && \"$0\" %s", arguments),
-                               TEST_VERIFIER, CBC_SOURCE_DIR);
+                               lab_verifier, CBC_SOURCE_DIR);
         cr_expect_eq(run.status, 0, "%s", run.err);
         expect_part(run.out, quoted);
     }

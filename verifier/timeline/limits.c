@@ -19,8 +19,8 @@ static void note_edges(Notes *notes, const CbcModel *model)
     const CbcTraffic *traffic = model->traffic;
     TimelineQuery query = notes->timeline->query;
     if (!model->acts.count)
-        NOTE(notes, "no-messages", false, "The capture holds no SBc-AP message%s%s.",
-             traffic->contents ? ", only " : "", traffic->contents ? traffic->contents : "");
+        NOTE(notes, "no-messages", false, "The capture holds no SBc-AP message. It has %s.",
+             traffic->contents ? traffic->contents : "no frames");
     if (!traffic->last.frame)
         return;
     const char *first = cbc_time_text(notes->arena, traffic->first.time);
