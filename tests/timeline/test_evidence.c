@@ -3,6 +3,7 @@
 #include "tests/timeline/lab.h"
 
 #include <criterion/criterion.h>
+#include <string.h>
 
 Test(evidence, each_cell_has_the_frame_of_its_own_indication)
 {
@@ -177,4 +178,30 @@ Test(evidence, a_capture_without_messages_says_so)
 {
     lab_end(200000);
     expect_limits(TIMELINE_JSON(WITH_SITE), "no-messages edges no-cap");
+}
+
+/* Stamps every frame from `first` on two minutes earlier. */
+static void step_clock_back(uint32_t first)
+{
+    enum { FILE_HEADER = 24, SECONDS = 0, SIZE = 2 };
+    CbcBytes file = test_read(test_path("capture.pcap"));
+    uint8_t *data = cbc_arena_copy(test_arena(), file.data, file.size);
+    uint32_t header[4];
+    for (size_t at = FILE_HEADER, frame = 1; at < file.size; frame++) {
+        memcpy(header, data + at, sizeof header);
+        header[SECONDS] -= frame >= first ? 120 : 0;
+        memcpy(data + at, header, sizeof header);
+        at += sizeof header + header[SIZE];
+    }
+    test_write_bytes("capture.pcap", (CbcBytes){data, file.size});
+}
+
+Test(evidence, no_period_ends_before_it_starts_when_the_clock_steps_back)
+{
+    WRITE(130000, .cells = WEST);
+    uint32_t stop = STOP(140000, .cells = WEST);
+    lab_end(400000);
+    step_clock_back(stop);
+    expect_periods(TIMELINE_JSON(NULL),
+                   "confirmed 10:02:10 10:02:10 stopped 4010 9/13/15 " WEST "\n");
 }

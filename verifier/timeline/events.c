@@ -181,7 +181,7 @@ static const char *write_detail(CbcArena *arena, const CbcAct *write)
     if (cbc_event_has(write->event, CBC_IE_TEST_FLAG))
         return "a test, which is not broadcast";
     if (!write->spans.count && !cbc_reach_is_empty(write->reach))
-        return "running there already";
+        return "requested there before";
     if (period == CBC_ABSENT || number == CBC_ABSENT)
         return NULL;
     if (number <= 1)

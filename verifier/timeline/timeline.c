@@ -112,6 +112,9 @@ static void fill_alert(TimelineBuilder *builder, TimelineAlert *alert)
 
     timeline_add_spans(builder, alert);
     timeline_add_gaps(builder, alert);
+    /* A capture's clock may step back. */
+    CBC_FOR_EACH (period, alert->periods)
+        period->until.time = MAX(period->until.time, period->from.time);
     timeline_focus_periods(builder, &alert->periods);
     /* This sort is stable, unlike qsort(). */
     g_qsort_with_data(alert->periods.items, (int)alert->periods.count, sizeof(Period),
