@@ -5,7 +5,7 @@
 #include <stdio.h>
 #include <string.h>
 
-enum { FIRST_BLOCK = 4096, LARGEST_BLOCK = 1 << 20, ALIGNMENT = 8 };
+enum { FIRST_BLOCK = 4096, LARGEST_BLOCK = 1 << 20, ALIGNMENT = 8, SHORT_TEXT = 256 };
 
 typedef struct Block {
     struct Block *previous;
@@ -92,6 +92,14 @@ char *cbc_arena_strdup(CbcArena *arena, const char *text)
 
 char *cbc_arena_vprintf(CbcArena *arena, const char *format, va_list values)
 {
+    /* Most texts are short, and need no visit to the heap. */
+    char brief[SHORT_TEXT];
+    va_list copy;
+    va_copy(copy, values);
+    int length = vsnprintf(brief, sizeof brief, format, copy);
+    va_end(copy);
+    if (length >= 0 && length < SHORT_TEXT)
+        return cbc_arena_copy(arena, brief, (size_t)length + 1);
     g_autofree char *text = g_strdup_vprintf(format, values);
     return cbc_arena_strdup(arena, text);
 }

@@ -1,17 +1,11 @@
 /* SPDX-License-Identifier: GPL-2.0-or-later */
 #include "cbc_core/base/set.h"
 
-#include <stdlib.h>
+#include "cbc_core/base/sort.h"
+
 #include <string.h>
 
 enum { MOST_NAMED = 12 };
-
-static int compare_places(const void *a, const void *b)
-{
-    CbcPlace left = *(const CbcPlace *)a;
-    CbcPlace right = *(const CbcPlace *)b;
-    return (left > right) - (left < right);
-}
 
 CbcSet cbc_set_of(CbcArena *arena, CbcPlaces places)
 {
@@ -20,18 +14,21 @@ CbcSet cbc_set_of(CbcArena *arena, CbcPlaces places)
         ordered++;
     if (ordered >= places.count)
         return (CbcSet){places.items, places.count};
-    CbcPlace *items = cbc_arena_copy(arena, places.items, places.count * sizeof *items);
-    qsort(items, places.count, sizeof *items, compare_places);
-    size_t count = 1;
-    for (size_t i = 1; i < places.count; i++)
-        if (items[i] != items[count - 1])
-            items[count++] = items[i];
+    g_autofree CbcKeyed *sorted = g_new(CbcKeyed, places.count);
+    for (size_t i = 0; i < places.count; i++)
+        sorted[i] = (CbcKeyed){.key = places.items[i]};
+    cbc_sort_keyed(sorted, places.count);
+    CbcPlace *items = CBC_NEW(arena, CbcPlace, places.count);
+    size_t count = 0;
+    for (size_t i = 0; i < places.count; i++)
+        if (i == 0 || sorted[i].key != sorted[i - 1].key)
+            items[count++] = sorted[i].key;
     return (CbcSet){items, count};
 }
 
 /* The first position from `start` on that holds `place` or more. Doubling the stride keeps a walk
  * of a small set over a national one short. */
-static size_t seek(CbcSet set, size_t start, CbcPlace place)
+static inline size_t seek(CbcSet set, size_t start, CbcPlace place)
 {
     size_t end = start;
     for (size_t stride = 1; end < set.count && set.items[end] < place; stride *= 2) {
@@ -56,7 +53,9 @@ static size_t sift(CbcSet a, CbcSet b, bool keep_shared, CbcPlace *out)
     size_t position = 0;
     for (size_t i = 0; i < a.count; i++) {
         position = seek(b, position, a.items[i]);
-        if ((position < b.count && b.items[position] == a.items[i]) != keep_shared)
+        bool is_shared = position < b.count && b.items[position] == a.items[i];
+        position += is_shared;
+        if (is_shared != keep_shared)
             continue;
         if (out)
             out[count] = a.items[i];
@@ -67,6 +66,8 @@ static size_t sift(CbcSet a, CbcSet b, bool keep_shared, CbcPlace *out)
 
 static CbcSet filter(CbcArena *arena, CbcSet a, CbcSet b, bool keep_shared)
 {
+    if (!cbc_set_overlaps(a, b))
+        return (CbcSet){a.items, keep_shared ? 0 : a.count};
     size_t count = sift(a, b, keep_shared, NULL);
     if (count == 0 || count == a.count)
         return (CbcSet){a.items, count};
@@ -141,7 +142,15 @@ bool cbc_set_within(CbcSet part, CbcSet whole)
 
 bool cbc_set_overlaps(CbcSet a, CbcSet b)
 {
-    return (a.count <= b.count ? sift(a, b, true, NULL) : sift(b, a, true, NULL)) > 0;
+    for (size_t i = 0, j = 0; i < a.count && j < b.count;) {
+        if (a.items[i] == b.items[j])
+            return true;
+        if (a.items[i] < b.items[j])
+            i = seek(a, i + 1, b.items[j]);
+        else
+            j = seek(b, j + 1, a.items[i]);
+    }
+    return false;
 }
 
 const char *cbc_set_text(CbcArena *arena, CbcSet set)

@@ -1,8 +1,8 @@
 /* SPDX-License-Identifier: GPL-2.0-or-later */
 #include "cbc_core/site/cell_tree.h"
 
+#include "cbc_core/base/sort.h"
 #include "cbc_core/site/cell_row.h"
-#include "cbc_core/site/sort.h"
 
 enum { LEAF_SIZE = 16, GRID_BITS = 20 };
 

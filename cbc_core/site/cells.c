@@ -1,9 +1,9 @@
 /* SPDX-License-Identifier: GPL-2.0-or-later */
 #include "cbc_core/site/cells.h"
 
+#include "cbc_core/base/sort.h"
 #include "cbc_core/site/cell_row.h"
 #include "cbc_core/site/cell_tree.h"
-#include "cbc_core/site/sort.h"
 
 #include <string.h>
 

@@ -1,7 +1,21 @@
 /* SPDX-License-Identifier: GPL-2.0-or-later */
-#include "cbc_core/site/sort.h"
+#include "cbc_core/base/sort.h"
 
 #include <string.h>
+
+/* Up to here, the 256 counters of each pass would cost more than they save. */
+enum { SHORT_LIST = 48 };
+
+static void sort_by_insertion(CbcKeyed *items, size_t count)
+{
+    for (size_t i = 1; i < count; i++) {
+        CbcKeyed item = items[i];
+        size_t position = i;
+        for (; position && items[position - 1].key > item.key; position--)
+            items[position] = items[position - 1];
+        items[position] = item;
+    }
+}
 
 static void sort_by_byte(const CbcKeyed *from, CbcKeyed *to, size_t count, unsigned shift)
 {
@@ -16,6 +30,10 @@ static void sort_by_byte(const CbcKeyed *from, CbcKeyed *to, size_t count, unsig
 
 void cbc_sort_keyed(CbcKeyed *items, size_t count)
 {
+    if (count <= SHORT_LIST) {
+        sort_by_insertion(items, count);
+        return;
+    }
     uint64_t varying = 0;
     bool ordered = true;
     for (size_t i = 1; i < count; i++) {
