@@ -11,7 +11,8 @@
 #include <string.h>
 #include <unistd.h>
 
-enum { MOST_DRAFTS = 256, MOST_LINKS = 40 };
+/* A suite drafts a page for each of its runs. */
+enum { MOST_DRAFTS = 16384, MOST_LINKS = 40 };
 
 /* For the signal handler, which can take no lock. */
 static const char *_Atomic drafts[MOST_DRAFTS];

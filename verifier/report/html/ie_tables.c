@@ -92,7 +92,8 @@ static void write_message(const Outline *outline, const CbcAct *act, CbcFindings
     size_t index = act->event->index;
     const CbcMarks *marks = &outline->result->marks[index];
     html_put(writer,
-             "<details class='message'%s>\n<summary><b>Frame %u</b> %s <small>%s %s</small> ",
+             "<details class='message%s'%s>\n<summary><b>Frame %u</b> %s <small>%s %s</small> ",
+             marks->rows.count || marks->verdict != CBC_PASS ? "" : " routine",
              is_open ? " open" : "", act->at.frame, cbc_message_schema(act->type)->name,
              act->from_cbc ? "to" : "from", act->link->mme->name);
     html_badge(writer, marks->verdict, NULL);

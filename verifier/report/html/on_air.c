@@ -20,28 +20,31 @@ static const struct {
     [STATE_NOT_REQUESTED] = {"off-air", "missed"},
 };
 
-/* Of the capture, in per cent. */
-static double position(const Outline *outline, CbcTime time)
+/* The part of the capture in which its broadcasts lie. */
+typedef struct {
+    const Outline *outline;
+    CbcTime first, last;
+} Chart;
+
+/* In per cent of the chart. */
+static double position(const Chart *chart, CbcTime time)
 {
-    CbcTime first = outline->model->traffic->first.time;
-    CbcTime length = MAX(outline->model->traffic->last.time - first, 1);
-    return 100.0 * (double)CLAMP(time - first, 0, length) / (double)length;
+    CbcTime length = MAX(chart->last - chart->first, 1);
+    return 100.0 * (double)CLAMP(time - chart->first, 0, length) / (double)length;
 }
 
-static void draw_bar(const Outline *outline, const char *style, CbcTime start, CbcTime end)
+static void draw_bar(const Chart *chart, const char *style, CbcTime start, CbcTime end)
 {
-    const CbcTraffic *traffic = outline->model->traffic;
-    if (start > traffic->last.time || end < traffic->first.time)
+    if (start > chart->last || end < chart->first)
         return;
-    double left = position(outline, start);
-    html_put(outline->writer, "<i class='bar %s%s' style='left:%.2f%%;width:%.2f%%'></i>", style,
-             end > traffic->last.time ? " goes-on" : "", left,
-             MAX(position(outline, end) - left, 0));
+    double left = position(chart, start);
+    html_put(chart->outline->writer, "<i class='bar %s%s' style='left:%.2f%%;width:%.2f%%'></i>",
+             style, end > chart->last ? " goes-on" : "", left, MAX(position(chart, end) - left, 0));
 }
 
-static void draw_period(const Outline *outline, const Period *period)
+static void draw_period(const Chart *chart, const Period *period)
 {
-    draw_bar(outline, looks[period->state].style, period->from.time, period->until.time);
+    draw_bar(chart, looks[period->state].style, period->from.time, period->until.time);
 }
 
 static const char *extent_of(CbcArena *arena, CbcReach reach)
@@ -62,8 +65,9 @@ static void write_moment(const Outline *outline, const char *event, CbcMoment mo
     outline_link_frames(outline, (Numbers){&moment.frame, 1});
 }
 
-static void write_period(const Outline *outline, const Period *period)
+static void write_period(const Chart *chart, const Period *period)
 {
+    const Outline *outline = chart->outline;
     static const char *const endings[] = {
         [ENDING_OPEN] = "not ended",      [ENDING_RUNS_OUT] = "due to run out",
         [ENDING_RAN_OUT] = "ran out",     [ENDING_STOPPED] = "stopped",
@@ -76,7 +80,7 @@ static void write_period(const Outline *outline, const Period *period)
     html_put(writer, "<tr><td>%s%s%s <small>%s%s%s</small></td><td class='track'>", mme ? mme : "",
              mme ? ", " : "", extent_of(outline->arena, period->reach), looks[period->state].word,
              period->reason ? ": " : "", period->reason ? period->reason : "");
-    draw_period(outline, period);
+    draw_period(chart, period);
     html_put(writer, "</td><td>");
     write_moment(outline, "from", period->from);
     html_put(writer, "<br>");
@@ -86,8 +90,9 @@ static void write_period(const Outline *outline, const Period *period)
     html_put(writer, "</td></tr>\n");
 }
 
-static void write_task(const Outline *outline, const CbcTask *task)
+static void write_task(const Chart *chart, const CbcTask *task)
 {
+    const Outline *outline = chart->outline;
     const Writer *writer = outline->writer;
     CbcTime end = cbc_task_end(task);
     html_put(writer, "<tr><td>CAP %s</td><td class='track'>",
@@ -96,7 +101,7 @@ static void write_task(const Outline *outline, const CbcTask *task)
         html_put(writer, "</td><td>not due: %s</td></tr>\n", task->demand->not_due);
         return;
     }
-    draw_bar(outline, "asked", task->start, end);
+    draw_bar(chart, "asked", task->start, end);
     html_put(writer, "</td><td>from %s<br>", outline_clock(outline, task->start));
     if (end >= CBC_NEVER)
         html_put(writer, "until further notice");
@@ -109,8 +114,9 @@ static void write_task(const Outline *outline, const CbcTask *task)
     html_put(writer, "</td></tr>\n");
 }
 
-static void write_alert(const Outline *outline, const TimelineAlert *alert)
+static void write_alert(const Chart *chart, const TimelineAlert *alert)
 {
+    const Outline *outline = chart->outline;
     const CbcStory *story = alert->story;
     const Writer *writer = outline->writer;
     size_t most = outline_limit(outline, MOST_ROWS);
@@ -121,22 +127,23 @@ static void write_alert(const Outline *outline, const TimelineAlert *alert)
              "</th></tr>\n",
              story->index + 1, html_story_name(outline->arena, story), html_story_outcome(story));
     for (size_t i = 0; i < tasks; i++)
-        write_task(outline, story->tasks.items[i]);
+        write_task(chart, story->tasks.items[i]);
     for (size_t i = 0; i < periods; i++)
-        write_period(outline, &alert->periods.items[i]);
+        write_period(chart, &alert->periods.items[i]);
     size_t left_out = story->tasks.count - tasks + alert->periods.count - periods;
     if (left_out)
         html_put(writer, "<tr class='gap'><td colspan='3'>%s not shown</td></tr>\n",
                  words_count(outline->arena, left_out, "bar"));
 }
 
-static void write_alert_in_brief(const Outline *outline, const TimelineAlert *alert)
+static void write_alert_in_brief(const Chart *chart, const TimelineAlert *alert)
 {
+    const Outline *outline = chart->outline;
     const CbcStory *story = alert->story;
     html_put(outline->writer, "<tr><td>%s</td><td class='track'>",
              html_story_name(outline->arena, story));
     CBC_FOR_EACH (period, alert->periods)
-        draw_period(outline, period);
+        draw_period(chart, period);
     html_put(outline->writer, "</td><td>%s</td></tr>\n", html_story_outcome(story));
 }
 
@@ -151,26 +158,51 @@ static CbcTime tick_step(CbcTime length)
     return (length / day / MOST_TICKS + 1) * day;
 }
 
-static void begin_chart(const Outline *outline)
+static void stretch_over(Chart *chart, CbcTime start, CbcTime end)
 {
-    const CbcTraffic *traffic = outline->model->traffic;
-    CbcTime step = tick_step(traffic->last.time - traffic->first.time);
-    html_put(outline->writer,
-             "<div class='wide'><table class='air'>\n<thead><tr><th>Time (UTC)</th>"
-             "<th class='axis'>");
-    for (CbcTime tick = (traffic->first.time / step + 1) * step; tick < traffic->last.time;
-         tick += step)
-        html_put(outline->writer, "<span style='left:%.2f%%'>%s</span>", position(outline, tick),
-                 outline_clock(outline, tick));
-    html_put(outline->writer, "</th><th></th></tr></thead>\n<tbody>\n");
+    chart->first = MIN(chart->first, start);
+    chart->last = MAX(chart->last, end);
+}
+
+static Chart chart_of(const Outline *outline, bool in_full)
+{
+    CbcTime first = outline->model->traffic->first.time;
+    CbcTime last = MAX(outline->model->traffic->last.time, first);
+    Chart chart = {outline, last, first};
+    CBC_FOR_EACH (alert, outline->timeline->alerts) {
+        if (outline->stories[alert->story->index] != in_full)
+            continue;
+        CBC_FOR_EACH (task, alert->story->tasks)
+            stretch_over(&chart, (*task)->start, cbc_task_end(*task));
+        CBC_FOR_EACH (period, alert->periods)
+            stretch_over(&chart, period->from.time, period->until.time);
+    }
+    CbcTime margin = MAX((MIN(chart.last, last) - MAX(chart.first, first)) / 20, CBC_SECOND);
+    return (Chart){outline, MAX(chart.first - margin, first), MIN(chart.last + margin, last)};
+}
+
+static void write_axis(const Chart *chart)
+{
+    const Outline *outline = chart->outline;
+    CbcTime step = tick_step(chart->last - chart->first);
+    for (CbcTime tick = (chart->first / step + 1) * step; tick < chart->last; tick += step) {
+        g_autofree char *label = g_strdup(outline_clock(outline, tick));
+        html_put(outline->writer, "<span style='left:%.2f%%'>%s</span>", position(chart, tick),
+                 g_strdelimit(label, " ", '\n'));
+    }
 }
 
 static void write_chart(const Outline *outline, bool in_full)
 {
-    begin_chart(outline);
+    Chart chart = chart_of(outline, in_full);
+    html_put(
+        outline->writer,
+        "<div class='wide'><table class='air'>\n<thead><tr><th>Time (UTC)</th><th class='axis'>");
+    write_axis(&chart);
+    html_put(outline->writer, "</th><th></th></tr></thead>\n<tbody>\n");
     CBC_FOR_EACH (alert, outline->timeline->alerts)
         if (outline->stories[alert->story->index] == in_full)
-            (in_full ? write_alert : write_alert_in_brief)(outline, alert);
+            (in_full ? write_alert : write_alert_in_brief)(&chart, alert);
     html_table_end(outline->writer);
     html_put(outline->writer, "</div>\n");
 }

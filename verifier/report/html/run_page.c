@@ -4,7 +4,11 @@
 
 #include "verifier/report/html/sections.h"
 
-enum { MOST_STRETCHES = 50 };
+/* Stretches that show the same case in the same way. */
+typedef struct {
+    const CbcStretch *first;
+    size_t count;
+} Repeats;
 
 typedef struct {
     const char *anchor, *title;
@@ -28,7 +32,7 @@ static void write_case(const Writer *writer, const CbcResult *result)
                                             words_case(writer->arena, test_case, result->iteration),
                                             test_case->title)
                          : "None named, so the general rules apply");
-    html_field(writer, "Option", result->option);
+    html_field(writer, "CBC took", result->option);
 }
 
 static void write_banner(const Outline *outline, const RunReport *report, const char *verdict)
@@ -74,28 +78,44 @@ static void write_tallies(const Writer *writer, const size_t *counts)
     html_put(writer, "</ul>\n");
 }
 
-static void write_stretches(const Outline *outline)
+static bool are_alike(const CbcStretch *a, const CbcStretch *b)
+{
+    return a->test_case == b->test_case && a->iteration == b->iteration &&
+           a->verdict == b->verdict && g_strcmp0(a->option, b->option) == 0;
+}
+
+static void write_repeats(const Outline *outline, const Repeats *repeats)
 {
     const Writer *writer = outline->writer;
-    const CbcResult *result = outline->result;
-    size_t most = outline_limit(outline, MOST_STRETCHES);
-    size_t shown = 0;
-    HTML_TABLE_BEGIN(writer, "stretches", "Verdict", "Case", "Frames");
-    for (int verdict = CBC_FAIL; verdict >= CBC_PASS; verdict--) {
-        CBC_FOR_EACH (stretch, result->stretches) {
-            if (stretch->verdict != (CbcStatus)verdict || shown == most)
-                continue;
-            shown++;
-            html_put(writer, "<tr><td>");
-            html_badge(writer, stretch->verdict, NULL);
-            html_put(writer, "</td><td>%s%s%s <small>%s</small></td><td>%u–%u</td></tr>\n",
-                     words_case(outline->arena, stretch->test_case, stretch->iteration),
-                     stretch->option ? ", " : "", stretch->option ? stretch->option : "",
-                     stretch->test_case->title, stretch->first_frame, stretch->last_frame);
-        }
+    const CbcStretch *first = repeats->first;
+    html_put(writer, "<tr><td>");
+    html_badge(writer, first->verdict, NULL);
+    html_put(writer, "</td><td>%s%s%s <small>%s</small></td><td>%u–%u",
+             words_case(outline->arena, first->test_case, first->iteration),
+             first->option ? ", " : "", first->option ? first->option : "", first->test_case->title,
+             first->first_frame, first->last_frame);
+    if (repeats->count > 1)
+        html_put(writer, ", and %s", words_count(outline->arena, repeats->count - 1, "more time"));
+    html_put(writer, "</td></tr>\n");
+}
+
+static void write_stretches(const Outline *outline)
+{
+    CBC_LIST(Repeats) rows = {0};
+    CBC_FOR_EACH (stretch, outline->result->stretches) {
+        size_t i = outline->writer->verbose ? rows.count : 0;
+        while (i < rows.count && !are_alike(rows.items[i].first, stretch))
+            i++;
+        if (i == rows.count)
+            CBC_APPEND(outline->arena, rows, (Repeats){stretch, 0});
+        rows.items[i].count++;
     }
-    html_table_end(writer);
-    outline_note_selection(outline, shown, result->stretches.count, "stretches");
+    HTML_TABLE_BEGIN(outline->writer, "stretches", "Verdict", "Case", "Frames");
+    for (int verdict = CBC_FAIL; verdict >= CBC_PASS; verdict--)
+        CBC_FOR_EACH (row, rows)
+            if (row->first->verdict == (CbcStatus)verdict)
+                write_repeats(outline, row);
+    html_table_end(outline->writer);
 }
 
 static void write_sections(const Outline *outline, const RunReport *report)

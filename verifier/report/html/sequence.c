@@ -130,8 +130,9 @@ static void draw_omission(const Diagram *diagram, const CbcFinding *finding)
 {
     html_put(diagram->writer,
              "<tr class='%s'><td></td><td>%u</td><td class='lanes' style='--from:1'>"
-             "<p class='omission'><span>%s</span></p></td><td>",
-             cbc_status_name(finding->status), finding->frames.items[0], finding->message);
+             "<p class='omission'><span>%s <small>%s</small></span></p></td><td>",
+             cbc_status_name(finding->status), finding->frames.items[0], finding->message,
+             finding->expected);
     outline_link_finding(diagram->outline, finding, cbc_rule(finding->rule)->id);
     html_put(diagram->writer, "</td></tr>\n");
 }

@@ -4,6 +4,9 @@
 
 #include "verifier/report/html/markup.h"
 
+/* In a longer row, iterations that were not run are given as ranges. */
+enum { MOST_SINGLE_CELLS = 30 };
+
 static const char *const state_words[COVERAGE_STATE_COUNT] = {"not run", "passed", "inconclusive",
                                                               "failed"};
 static const char *const verdict_words[SUITE_VERDICT_COUNT] = {"passed", "inconclusive", "unusable",
@@ -63,12 +66,39 @@ static void write_cell(const Writer *writer, const SuiteReport *report, const Co
         html_put(writer, " href='%s'", run->page);
     else if (run)
         html_put(writer, " href='#run-%zu'", (size_t)(run - report->runs.items) + 1);
-    html_put(writer, ">%s", html_status_sign(status));
-    if (cell->iteration)
-        html_put(writer, " %u", cell->iteration);
-    else if (coverage_is_misfit(row, cell))
-        html_put(writer, " other");
-    html_put(writer, "</a> ");
+    if (!cell->iteration)
+        html_put(writer, ">%s%s</a> ", html_status_sign(status),
+                 coverage_is_misfit(row, cell) ? " other" : "");
+    else if (run)
+        html_put(writer, ">%s %u</a> ", html_status_sign(status), cell->iteration);
+    else
+        html_put(writer, ">%u</a> ", cell->iteration);
+}
+
+/* How many consecutive iterations from that cell on were not run. */
+static size_t untouched_from(const CoverageRow *row, size_t first)
+{
+    const CoverageCell *cells = row->cells.items + first;
+    size_t count = 0;
+    while (first + count < row->cells.count && cells[count].state == COVERAGE_NOT_RUN &&
+           cells[count].iteration == cells[0].iteration + count)
+        count++;
+    return count;
+}
+
+static void write_cells(const Writer *writer, const SuiteReport *report, const CoverageRow *row)
+{
+    for (size_t i = 0; i < row->cells.count;) {
+        const CoverageCell *cell = &row->cells.items[i];
+        size_t untouched = untouched_from(row, i);
+        bool as_range = row->cells.count > MOST_SINGLE_CELLS && untouched > 2;
+        if (as_range)
+            html_put(writer, "<span class='chip not-checked' title='not run'>%u to %u</span> ",
+                     cell->iteration, cell[untouched - 1].iteration);
+        else
+            write_cell(writer, report, row, cell);
+        i += as_range ? untouched : 1;
+    }
 }
 
 static void write_row(const Writer *writer, const SuiteReport *report, const CoverageRow *row)
@@ -80,8 +110,7 @@ static void write_row(const Writer *writer, const SuiteReport *report, const Cov
                row->was_run && row->state == COVERAGE_NOT_RUN ? "partly run"
                                                               : state_words[row->state]);
     html_put(writer, "</td><td>");
-    CBC_FOR_EACH (cell, row->cells)
-        write_cell(writer, report, row, cell);
+    write_cells(writer, report, row);
     html_put(writer, "</td></tr>\n");
 }
 
@@ -98,8 +127,9 @@ static void write_coverage(const Writer *writer, const SuiteReport *report)
     for (CoverageState state = COVERAGE_STATE_COUNT; state-- > 0;) {
         CbcStatus status = coverage_state_status(state);
         html_put(writer, "<span><span class='chip %s'>%s</span> %zu %s</span> ",
-                 cbc_status_name(status), html_status_sign(status), coverage->counts[state],
-                 state_words[state]);
+                 cbc_status_name(status),
+                 state == COVERAGE_NOT_RUN ? "no sign" : html_status_sign(status),
+                 coverage->counts[state], state_words[state]);
     }
     html_put(writer, "</p>\n");
     HTML_TABLE_BEGIN(writer, "matrix", "Case", "State", "Iterations");
