@@ -83,6 +83,13 @@ proto_item *add_number(Spot spot, Field field, uint32_t number, const char *word
                                                          text_label(spot.session->scratch, words)));
 }
 
+proto_item *add_explained(Spot spot, Field field, uint32_t number, const char *words)
+{
+    return finish(spot, proto_tree_add_uint_format_value(
+                            spot.tree, field_id(field), spot.tvb, spot.offset, spot.size, number,
+                            "%u, %s", number, text_label(spot.session->scratch, words)));
+}
+
 proto_item *add_duration(Spot spot, Field field, CbcTime duration)
 {
     nstime_t time = {(time_t)(duration / CBC_SECOND), (int)(duration % CBC_SECOND * 1000)};

@@ -34,6 +34,8 @@ proto_item *add_text(Spot spot, Field field, const char *text);
 proto_item *add_labelled(Spot spot, Field field, const char *value, const char *label);
 /* `words` stand in for the number in the label; may be NULL. */
 proto_item *add_number(Spot spot, Field field, uint32_t number, const char *words);
+/* The number, and then `words`. */
+proto_item *add_explained(Spot spot, Field field, uint32_t number, const char *words);
 proto_item *add_duration(Spot spot, Field field, CbcTime duration);
 /* Adds nothing if `event` is NULL or a read filter has dropped it. */
 proto_item *add_link(Spot spot, Field field, const CbcEvent *event);

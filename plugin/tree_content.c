@@ -89,7 +89,7 @@ static void add_shapes(Spot spot, const CbcCoordinates *coordinates)
 static void add_identifier(Spot spot, unsigned identifier)
 {
     const char *words = cbc_identifier_text(spot.session->scratch, identifier);
-    add_number(spot, FIELD_MESSAGE_ID, identifier, SPOT_PRINTF(spot, "%u, %s", identifier, words));
+    add_explained(spot, FIELD_MESSAGE_ID, identifier, words);
     CbcAlertType type = cbc_identifier_type(identifier);
     if (type != CBC_TYPE_NONE)
         proto_item_set_hidden(add_text(spot, FIELD_ALERT_TYPE, cbc_alert_type_key(type)));

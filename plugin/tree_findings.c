@@ -4,7 +4,7 @@
 
 #include "cbc_core/codec/schema.h"
 
-/* Of one frame, and of one finding. Honest traffic stays far below both. */
+/* Of one status in one frame, and of one finding. Honest traffic stays far below both. */
 enum { MOST_FINDINGS = 1000, MOST_FRAMES = 100 };
 enum { WIDEST_COLUMN = 60 };
 
@@ -46,13 +46,28 @@ static void add_finding(Spot spot, const CbcFinding *finding)
     spot_below(spot, item, branch); /* the expert info has made it a branch of its own kind */
 }
 
-void tree_add_findings(Spot spot, CbcFindings findings)
+static void add_those_of(Spot spot, CbcFindings findings, CbcStatus status)
 {
     size_t shown = 0;
-    for (int status = CBC_FAIL; status > CBC_PASS; status--)
-        CBC_FOR_EACH (finding, findings)
-            if ((int)(*finding)->status == status && shown++ < MOST_FINDINGS)
-                add_finding(spot, *finding);
+    CBC_FOR_EACH (finding, findings)
+        if ((*finding)->status == status && shown++ < MOST_FINDINGS)
+            add_finding(spot, *finding);
+}
+
+/* Without inputs the unmade checks are many, and would push the message out of sight. */
+void tree_add_findings(Spot spot, CbcFindings findings)
+{
+    add_those_of(spot, findings, CBC_FAIL);
+    add_those_of(spot, findings, CBC_INCONCLUSIVE);
+    add_those_of(spot, findings, CBC_WARN);
+    size_t unmade = 0;
+    CBC_FOR_EACH (finding, findings)
+        unmade += (*finding)->status < CBC_WARN;
+    if (!unmade)
+        return;
+    spot = add_heading(spot, BRANCH_UNMADE, SPOT_PRINTF(spot, "Checks not made: %zu", unmade));
+    add_those_of(spot, findings, CBC_NOT_CHECKED);
+    add_those_of(spot, findings, CBC_MANUAL);
 }
 
 typedef struct {

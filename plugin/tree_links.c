@@ -130,9 +130,8 @@ static void add_alert(Spot spot, const CbcAct *act, bool has_ended)
 {
     const char *outcome = cbc_outcome_name(act->story->outcome);
     uint32_t number = (uint32_t)act->story->index + 1;
-    const char *words = SPOT_PRINTF(spot, "number %u, %s %s", number, outcome,
-                                    has_ended ? "at the end of the capture" : "so far");
-    spot = spot_below(spot, add_number(spot, FIELD_ALERT, number, words), BRANCH_ALERT);
+    const char *words = SPOT_JOIN(spot, has_ended ? "outcome: " : "outcome so far: ", outcome);
+    spot = spot_below(spot, add_explained(spot, FIELD_ALERT, number, words), BRANCH_ALERT);
     proto_item_set_hidden(add_text(spot, FIELD_OUTCOME, outcome));
     add_life(spot, act);
 }
@@ -142,7 +141,7 @@ static void add_cap(Spot spot, const CbcAct *act, const CbcOrder *order)
     const CbcCap *cap = order->alert->cap;
     const char *type = cbc_cap_type_name(cap->type);
     g_autofree char *name = g_path_get_basename(cap->path);
-    const char *label = SPOT_PRINTF(spot, "CAP %s %s, in %s", type, cap->identifier, name);
+    const char *label = SPOT_JOIN(spot, "CAP ", type, " ", cap->identifier, ", in ", name);
     spot = spot_below(spot, add_labelled(spot, FIELD_CAP_IDENTIFIER, cap->identifier, label),
                       BRANCH_CAP);
     add_text(spot, FIELD_CAP_FILE, cap->path);

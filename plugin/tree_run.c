@@ -8,7 +8,7 @@ enum { MOST_FRAMES = 20, MOST_FINDINGS = 40, MOST_STRETCHES = 1000 };
 static void add_input(Spot spot, const char *kind, const char *path)
 {
     if (path)
-        add_labelled(spot, FIELD_RUN_INPUT, path, SPOT_PRINTF(spot, "%s: %s", kind, path));
+        add_labelled(spot, FIELD_RUN_INPUT, path, SPOT_JOIN(spot, kind, ": ", path));
 }
 
 static void add_inputs(Spot spot)
@@ -36,8 +36,8 @@ static void add_inputs(Spot spot)
 
 static const char *finding_label(Spot spot, const CbcFinding *finding)
 {
-    return SPOT_PRINTF(spot, "%s %s: %s", status_word(finding->status), cbc_rule(finding->rule)->id,
-                       finding->message);
+    return SPOT_JOIN(spot, status_word(finding->status), " ", cbc_rule(finding->rule)->id, ": ",
+                     finding->message);
 }
 
 /* The findings are sorted worst first. */
@@ -52,7 +52,7 @@ static void add_frames(Spot spot, const CbcResult *result)
         if (finding->act && !frames_have(spot.session->frames, finding->act->event))
             add_heading(spot, BRANCH_LINES, SPOT_PRINTF(spot, "Behind the read filter: %s", label));
         else
-            add_number(spot, FIELD_RUN_FRAME, frame, SPOT_PRINTF(spot, "%u, %s", frame, label));
+            add_explained(spot, FIELD_RUN_FRAME, frame, label);
     }
 }
 
@@ -96,9 +96,9 @@ static Spot add_verdict(Spot spot, const CbcResult *result)
     CbcStatus verdict = session_verdict(spot.session, result->verdict);
     const char *summary = spot.session->error ? spot.session->error : result->summary;
     size_t unmade = result->counts[CBC_NOT_CHECKED];
-    const char *label = SPOT_PRINTF(
-        spot, "Run: %s%s. %s", status_word(verdict),
-        unmade && verdict == CBC_PASS ? SPOT_PRINTF(spot, ", %zu not checked", unmade) : "",
+    const char *label = SPOT_JOIN(
+        spot, "Run: ", status_word(verdict),
+        unmade && verdict == CBC_PASS ? SPOT_PRINTF(spot, ", %zu not checked", unmade) : "", ". ",
         summary);
     proto_item *run = add_labelled(spot, FIELD_RUN_VERDICT, cbc_status_name(verdict), label);
     fields_colour(run, verdict);
@@ -120,9 +120,8 @@ static void add_case(Spot spot, const Conclusion *conclusion)
                  SPOT_PRINTF(spot, "Test case: %s, %s", named->id, named->title));
     unsigned iteration = conclusion ? conclusion->result->iteration : 0;
     if (iteration && iteration <= named->iterations.count)
-        add_number(
-            spot, FIELD_RUN_ITERATION, iteration,
-            SPOT_PRINTF(spot, "%u, %s", iteration, named->iterations.items[iteration - 1].label));
+        add_explained(spot, FIELD_RUN_ITERATION, iteration,
+                      named->iterations.items[iteration - 1].label);
     add_text(spot, FIELD_RUN_OPTION, conclusion ? conclusion->result->option : NULL);
 }
 
