@@ -111,9 +111,12 @@ static bool pool_fits(const Audition *audition)
     const CbcOrderFacts *facts = facts_of(audition, audition->order);
     if (audition->spec->pool == CBC_EITHER)
         return true;
+    bool site_has_pool = false;
+    CBC_FOR_EACH (mme, audition->court->model->mmes)
+        site_has_pool |= (*mme)->members.count > 1;
     if (facts->pools == 0)
-        return audition->spec->pool == CBC_NO
-                   ? on_trust(audition, NEEDS_MMES)
+        return audition->spec->pool == CBC_NO || site_has_pool
+                   ? on_trust(audition, facts->known ? NEEDS_MMES : NEEDS_CELLS)
                    : misfit(audition, "an MME in a pool", "none that the site file shows for it");
     if (facts->pooled == (audition->spec->pool == CBC_YES))
         return true;

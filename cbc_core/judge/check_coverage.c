@@ -139,11 +139,25 @@ static const char *doubt_about_mme(const CbcCourt *court, const Coverage *covera
     return "the site file does not say which MME serves the cells";
 }
 
+/* An Update leans on cells that go on. If they never started, or the capture missed it, that has
+ * been said. */
+static bool was_missing_before(const CbcCourt *court, const Coverage *coverage)
+{
+    const CbcTask *task = coverage->task;
+    const CbcTask *before = task->previous;
+    if (!before || !cbc_order_notes(court, before->order)->troubled ||
+        !cbc_tasks_read_alike(before, task) || before->demand->period != task->demand->period ||
+        !cbc_set_within(coverage->missing, before->demand->target.required))
+        return false;
+    cbc_order_notes(court, task->order)->troubled = true;
+    return true;
+}
+
 static void say_missing(CbcCourt *court, const Coverage *coverage)
 {
     const CbcTask *task = coverage->task;
     CbcProof proof;
-    if (!prove(court, coverage, &proof))
+    if (was_missing_before(court, coverage) || !prove(court, coverage, &proof))
         return;
     if (!proof.doubt)
         proof.doubt = doubt_about_mme(court, coverage);

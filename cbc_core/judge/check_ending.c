@@ -103,6 +103,21 @@ static CbcProof prove(const CbcCourt *court, const Duty *duty, CbcTime until)
                                 court->model->traffic, duty->due, until);
 }
 
+/* Unknown cells leave open whether a STOP was wide enough, or whether an Update drops any. They do
+ * not excuse a Cancel that drew no STOP at all. */
+static bool is_unclear(const Duty *duty)
+{
+    const CbcSpan *span = duty->span;
+    const CbcTask *next = duty->order == duty->task->superseded_by ? duty->task->next : NULL;
+    if (!duty->reach.vague)
+        return false;
+    CBC_FOR_EACH (act, span->story->requests)
+        if (is_stop_to_pool(*act, duty) && (*act)->at.time >= span->start &&
+            (cbc_act_names(*act, span) || cbc_event_has((*act)->event, CBC_IE_STOP_ALL)))
+            return true;
+    return (!span->write && span->reach.vague) || (next && cbc_tasks_read_alike(duty->task, next));
+}
+
 static void say_wrong_stop(CbcCourt *court, const Duty *duty, CbcAct *stop)
 {
     const CbcSpan *span = duty->span;
@@ -142,7 +157,7 @@ static void say_left_on_air(CbcCourt *court, const Duty *duty)
         .actual = TEXT(court, "%s %s", narrow ? "one that leaves" : "none, which leaves",
                        cbc_reach_text(court->arena, duty->reach)),
     };
-    if (duty->reach.vague)
+    if (is_unclear(duty))
         claim.needs = court->site->cells ? NEEDS_MMES : NEEDS_CELLS;
     else if (find_named_stop(duty, false))
         claim.needs = NEEDS_MMES;
@@ -186,7 +201,7 @@ static void check_duty(CbcCourt *court, Duty duty)
         return;
     }
     CbcAct *wrong = find_named_stop(&duty, true) ? NULL : find_wrong_stop(court, &duty);
-    if (wrong && !duty.reach.vague)
+    if (wrong && !is_unclear(&duty))
         say_wrong_stop(court, &duty, wrong);
     else
         say_left_on_air(court, &duty);
@@ -216,6 +231,7 @@ static bool check_orders(CbcCourt *court, const CbcSpan *span, const CbcTask *ta
         CbcReach reach = effect.target
                              ? part_of(court->arena, span->reach, effect.target->required, true)
                              : span->reach;
+        reach.vague |= effect.vague;
         if (effect.named && !cbc_reach_is_empty(reach) && (*cancel)->sent < task->expires) {
             check_duty(court, (Duty){.span = span, .task = task, .order = *cancel, .reach = reach});
             return true;

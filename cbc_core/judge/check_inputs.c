@@ -8,6 +8,9 @@ static void check_content(CbcCourt *court)
     CBC_FOR_EACH (act, model->acts)
         if (act->from_cbc)
             return;
+    CBC_FOR_EACH (finding, court->findings)
+        if ((*finding)->rule == CBC_RULE_CAPTURE_HOLE && (*finding)->status == CBC_INCONCLUSIVE)
+            return;
     const char *contents = model->traffic->contents ? model->traffic->contents : "other traffic";
     SAY(court, CAPTURE_CONTENT,
         .message = model->acts.count ? NULL : "The capture holds no SBc-AP message",

@@ -2,6 +2,7 @@
 /* Whether a WRITE's serial keeps it apart from what is, or was, on air (TS 23.041 9.4.1.2.1). */
 #include "cbc_core/judge/checks.h"
 #include "cbc_core/model/orders.h"
+#include "cbc_core/model/reach.h"
 
 #define DUPLICATE_DETECTION_TIME (CBC_SECOND * 24 * 3600)
 
@@ -66,8 +67,31 @@ static void check_against(CbcCourt *court, const CbcAct *write, const CbcSpan *s
     cbc_say(court, &claim);
 }
 
+static void check_duplicate(CbcCourt *court, const CbcAct *write)
+{
+    unsigned code = cbc_serial_code((unsigned)write->event->serial);
+    CBC_FOR_EACH (each, write->task->writes) {
+        const CbcAct *earlier = *each;
+        if (earlier == write)
+            return;
+        if (cbc_serial_code((unsigned)earlier->event->serial) == code ||
+            !cbc_event_same_content(earlier->event, write->event))
+            continue;
+        CBC_FOR_EACH (span, earlier->spans)
+            if ((*span)->accepted && cbc_span_end(*span) > write->at.time &&
+                (*span)->last_broadcast > write->at.time &&
+                (*span)->pool == write->link->mme->pool &&
+                cbc_reach_overlaps(court->arena, (*span)->reach, write->reach))
+                SAY(court, SERIAL_DUPLICATE, .act = write, .also = {earlier}, .ie = CBC_IE_SERIAL,
+                    .expected = cbc_seen_text(court, earlier, CBC_IE_SERIAL),
+                    .actual = cbc_seen_text(court, write, CBC_IE_SERIAL));
+    }
+}
+
 void cbc_check_serial(CbcCourt *court, const CbcAct *write)
 {
+    if (write->task && !write->restart && !write->last_write)
+        check_duplicate(court, write);
     CBC_FOR_EACH (span, write->met)
         check_against(court, write, *span);
     const CbcAct *earlier = write->last_write;

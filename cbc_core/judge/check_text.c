@@ -3,7 +3,7 @@
 #include "cbc_core/judge/checks.h"
 #include "cbc_core/model/likeness.h"
 
-enum { OPENING_CHARACTERS = 40 };
+enum { OPENING_CHARACTERS = 40, LONGEST_WORD = 16, WASTE_PER_PAGE = 4 };
 
 static size_t page_at(const CbcContent *content, size_t offset)
 {
@@ -33,7 +33,11 @@ static bool is_cut_at_limit(const CbcCourt *court, const CbcAct *write, const ch
         g_autofree char *rest = g_strnfill((gsize)g_utf8_strlen(expected + cut, -1), 'x');
         needed = cbc_content_pages(dcs, TEXT(court, "%s%s", content->text, rest));
     }
-    return content->pages.count == court->site->max_pages && needed > court->site->max_pages;
+    /* Pages may end at a word, which wastes a few characters on each. */
+    size_t limit = court->site->max_pages;
+    g_autofree char *slack = g_strnfill(LONGEST_WORD + limit * WASTE_PER_PAGE, 'x');
+    bool full = cbc_content_pages(dcs, TEXT(court, "%s%s", content->text, slack)) > limit;
+    return content->pages.count == limit && needed > limit && full;
 }
 
 static void compare_text(CbcCourt *court, const CbcAct *write)
@@ -88,7 +92,17 @@ void cbc_check_text(CbcCourt *court, const CbcAct *write)
     const CbcContent *content = write->event->content;
     if (!content || content->fault_seen)
         return;
-    if (!write->task->demand->text)
+    CbcCoding coding =
+        cbc_coding_of((unsigned)cbc_message_number(write->event->message, CBC_IE_DCS));
+    if (content->pages.count > court->site->max_pages)
+        SAY(court, TEXT_LENGTH, .act = write, .ie = CBC_IE_CONTENT,
+            .expected = TEXT(court, "at most %u", court->site->max_pages),
+            .actual = TEXT(court, "%zu pages", content->pages.count));
+    if (coding.dropped && !coding.has_header && !coding.compressed)
+        SAY(court, TEXT_MATCH, .act = write, .ie = CBC_IE_DCS,
+            .message = "The coding is not one of text, so a handset shows nothing",
+            .expected = "a coding of text", .actual = cbc_seen_text(court, write, CBC_IE_DCS));
+    else if (!write->task->demand->text)
         SAY(court, TEXT_MATCH, .act = write, .ie = CBC_IE_CONTENT,
             .needs = "an alert with a text where the profile looks for it");
     else if (!content->text)

@@ -149,6 +149,7 @@ static void add_frames(CbcCourt *court, CbcFinding *finding, const CbcClaim *cla
 static CbcFinding *new_finding(CbcCourt *court, const CbcClaim *claim, CbcStatus status)
 {
     const CbcRule *rule = cbc_rule(claim->rule);
+    bool is_settled = court->by_itself && claim->act && cbc_event_tells_sender(claim->act->event);
     bool of_case = court->clause && claim->rule >= CBC_RULE_CASE_FIT;
     CbcStatus unwaived = status_of(court, claim);
     const char *usual = unwaived == CBC_PASS ? "as expected" : "not known";
@@ -167,7 +168,7 @@ static CbcFinding *new_finding(CbcCourt *court, const CbcClaim *claim, CbcStatus
         .clause = of_case ? court->clause : rule->clause,
         .needs = claim->needs,
         .reading = claim->reading,
-        .provisional = court->open && !court->by_itself && status >= CBC_WARN,
+        .provisional = court->open && !is_settled,
     };
     add_frames(court, finding, claim);
     CBC_APPEND(court->arena, court->findings, finding);

@@ -84,7 +84,7 @@ static void say_well_formed(CbcCourt *court)
             cbc_say(court,
                     &(CbcClaim){.rule = rules[i],
                                 .holds = true,
-                                .actual = TEXT(court, "so in %zu of %zu messages", whole, whole)});
+                                .actual = TEXT(court, "in %zu of %zu messages", whole, whole)});
 }
 
 static void check_requests(CbcCourt *court)
@@ -140,6 +140,10 @@ CbcResult *cbc_judge_conclude(const CbcJudge *judge, CbcArena *arena, const CbcT
     CBC_FOR_EACH (act, model->acts)
         cbc_check_network(&court, act);
     cbc_check_inputs(&court);
+    /* So that the front ends link a misnamed STOP to the CAP message that it was meant for. */
+    CBC_FOR_EACH (order, model->orders)
+        CBC_FOR_EACH (stop, cbc_order_notes(&court, order)->wrong_stops)
+            (*stop)->order = order;
 
     CbcResult *result = CBC_NEW(arena, CbcResult, 1);
     CbcMarks *marks = CBC_NEW(arena, CbcMarks, model->acts.count);
@@ -158,7 +162,7 @@ CbcMarks cbc_judge_preview(const CbcJudge *judge, CbcArena *arena, const CbcEven
     CbcAct *act = CBC_NEW(arena, CbcAct, 1);
     *act = (CbcAct){.event = event, .type = event->message->type, .at = event->delivery.at};
     /* Where the type does not tell who sent it, the CBC is not blamed yet. */
-    act->from_cbc = cbc_is_request(act->type) && !event->message->fault;
+    act->from_cbc = cbc_is_request(act->type) && cbc_event_tells_sender(event);
     CbcCourt court = {.arena = arena,
                       .options = &judge->options,
                       .waivers = judge->waivers,

@@ -150,6 +150,10 @@ static void check_indications(const CbcScene *scene, const CbcAct *request)
     CBC_FOR_EACH (indication, request->indications)
         cbc_check_table(scene, *indication, exchange->indication, CBC_RULE_CASE_INDICATIONS);
     bool by_cell = exchange->confirm != CBC_CONFIRM_ANY;
+    if (exchange->confirm == CBC_CONFIRM_KNOWN_AREAS && !court->site->cells) {
+        SAY(court, CASE_INDICATIONS, .act = request, .needs = NEEDS_CELLS);
+        by_cell = false;
+    }
     CbcSet missing = cbc_unconfirmed(court->arena, request);
     /* One indication may answer several requests, and a STOP of nothing has no cells to report. */
     bool cells_known = request->reach.places.count && cbc_are_cells(request->reach.places);

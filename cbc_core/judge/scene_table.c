@@ -70,6 +70,11 @@ static const char *message_text(const CbcCourt *court, const CbcClaim *claim, bo
         return TEXT(court, "Not checked whether %s has the table's value", name);
     if (claim->holds)
         return TEXT(court, "%s is as the table says", name);
+    if (by_value && claim->ie == CBC_IE_CAUSE && claim->act->request && !claim->act->from_cbc)
+        return claim->act->request->accepted
+                   ? "The MME accepts a request that the case needs refused"
+                   : TEXT(court, "The MME refuses the request with cause %s",
+                          cbc_seen_text(court, claim->act, CBC_IE_CAUSE));
     if (by_value)
         return TEXT(court, "%s in the %s is not as the case's table says", name, where);
     return TEXT(court, "%s is %s the %s", name, present ? "present in" : "absent from", where);
@@ -96,6 +101,9 @@ static void check_row(const CbcScene *scene, const CbcAct *act, const CbcRowSpec
                       .needs = value.needs,
                       .reading = value.holds ? NULL : row->reading};
     if (court->trial) {
+        /* What a named case merely tolerates does not make a run that case. */
+        if (claim.status == CBC_WARN && act->from_cbc && ie)
+            claim.status = CBC_INCONCLUSIVE;
         cbc_say(court, &claim);
         return;
     }

@@ -73,13 +73,21 @@ static void finish(const CbcCourt *court, CbcFinding *finding)
         finding->status = CBC_INCONCLUSIVE;
 }
 
+/* What is wrong with the inputs comes first, then a hole, as they explain what follows. */
+static uint32_t rank_of(const CbcFinding *finding)
+{
+    if (finding->frames.count == 0)
+        return 0;
+    return finding->rule == CBC_RULE_CAPTURE_HOLE ? 1 : MAX(finding->frames.items[0], 2);
+}
+
 static gint compare_findings(gconstpointer a, gconstpointer b, gpointer unused)
 {
     (void)unused;
     const CbcFinding *left = *(const CbcFinding *const *)a;
     const CbcFinding *right = *(const CbcFinding *const *)b;
-    uint32_t left_frame = left->frames.count ? left->frames.items[0] : 0;
-    uint32_t right_frame = right->frames.count ? right->frames.items[0] : 0;
+    uint32_t left_frame = rank_of(left);
+    uint32_t right_frame = rank_of(right);
     if (left->status != right->status)
         return left->status > right->status ? -1 : 1;
     return (left_frame > right_frame) - (left_frame < right_frame);
@@ -134,12 +142,16 @@ static const char *worst_finding_text(CbcArena *arena, const CbcResult *result)
 {
     const CbcFinding *worst = result->findings.items[0];
     size_t others = result->counts[result->verdict] - 1;
-    const char *text = cbc_mid_sentence(arena, worst->message);
+    const char *text = worst->needs
+                           ? cbc_arena_printf(arena, "it was not checked whether %s",
+                                              cbc_mid_sentence(arena, cbc_rule(worst->rule)->title))
+                           : cbc_mid_sentence(arena, worst->message);
     if (worst->frames.count)
         text = cbc_arena_printf(arena, "%s (frame %u)", text, worst->frames.items[0]);
     if (others)
-        text = cbc_arena_printf(arena, "%s; %zu more finding%s", text, others,
-                                others == 1 ? " follows" : "s follow");
+        text = cbc_arena_printf(arena, "%s, and %zu more %s%s", text, others,
+                                result->verdict == CBC_FAIL ? "failure" : "open point",
+                                others == 1 ? "" : "s");
     return text;
 }
 

@@ -79,11 +79,13 @@ CbcSpan *cbc_air_hit(CbcAir *air, CbcSpan *span, const CbcAct *act)
     return cbc_air_add(air, part);
 }
 
-static void lose_cells(CbcAir *air, CbcAct *act, CbcEnding ending)
+static void lose_cells_of(CbcAir *air, const CbcPeer *pool, CbcAct *act, CbcEnding ending)
 {
-    CbcSpans current = *cbc_air_of_pool(air, act->link->mme->pool, act->at.time);
+    CbcSpans current = *cbc_air_of_pool(air, pool, act->at.time);
     CBC_FOR_EACH (span, current) {
-        CbcSpan *hit = (*span)->accepted ? cbc_air_hit(air, *span, act) : NULL;
+        bool concerned = pool == act->link->mme->pool ||
+                         cbc_set_overlaps((*span)->reach.places, act->reach.places);
+        CbcSpan *hit = (*span)->accepted && concerned ? cbc_air_hit(air, *span, act) : NULL;
         if (!hit)
             continue;
         CBC_APPEND(air->model->arena, act->spans, hit);
@@ -92,6 +94,14 @@ static void lose_cells(CbcAir *air, CbcAct *act, CbcEnding ending)
             hit->ended_by = act;
         }
     }
+}
+
+/* A cell that was named is the same cell whichever MME reports it. */
+static void lose_cells(CbcAir *air, CbcAct *act, CbcEnding ending)
+{
+    CBC_FOR_EACH (mme, air->model->mmes)
+        if (*mme == (*mme)->pool && cbc_may_share_pool(*mme, act->link->mme))
+            lose_cells_of(air, *mme, act, ending);
 }
 
 static void play(CbcAir *air, CbcAct *act)
@@ -110,7 +120,7 @@ void cbc_build_air(CbcModel *model)
 {
     CbcAir air = {model, CBC_NEW(model->arena, CbcSpans, model->mmes.count),
                   cbc_map_new(model->arena, sizeof(CbcSpans)),
-                  cbc_map_new(model->arena, sizeof(CbcStory *))};
+                  .stories = cbc_map_new(model->arena, sizeof(CbcStory *))};
     cbc_air_presume(&air);
     CBC_FOR_EACH (act, model->acts) {
         if (!act->spoiled)

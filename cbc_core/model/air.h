@@ -10,6 +10,7 @@ typedef struct {
     CbcSpans *of_pool; /* under each pool's index */
     CbcMap of_code;    /* CbcSpans, by pool, identifier and message code */
     CbcMap stories;    /* CbcStory *, by identifier and message code; without CAP only */
+    CbcTasks presumed; /* that have spans from before the capture */
 } CbcAir;
 
 /* Each drops the spans that are over by `now`. */

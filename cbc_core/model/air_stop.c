@@ -48,6 +48,7 @@ void cbc_air_presume(CbcAir *air)
         if (!task->presumed || (task->next && task->next->presumed) ||
             cbc_deadline(model, cbc_task_end(task)) < begin)
             continue;
+        CBC_APPEND(model->arena, air->presumed, task);
         CBC_FOR_EACH (mme, model->mmes)
             for (int nr = 0; nr < 2 && (*mme)->pool == *mme; nr++)
                 presume_on(air, task, *mme, nr);
@@ -146,9 +147,7 @@ static void attribute_idle(CbcAir *air, CbcAct *stop)
         attribute(air->model->arena, stop, write->story, write->task);
         return;
     }
-    CBC_FOR_EACH (task, air->model->tasks) {
-        if (!(*task)->presumed)
-            continue;
+    CBC_FOR_EACH (task, air->presumed) {
         CBC_FOR_EACH (span, (*task)->story->spans)
             if ((*span)->identifier == stop->event->identifier &&
                 (*span)->serial == stop->event->serial)
@@ -159,7 +158,7 @@ static void attribute_idle(CbcAir *air, CbcAct *stop)
 void cbc_air_stop(CbcAir *air, CbcAct *stop)
 {
     bool all = cbc_event_has(stop->event, CBC_IE_STOP_ALL);
-    if (!all && air->model->tasks.count && (!stop->last_write || stop->last_write->restart))
+    if (!all && air->presumed.count)
         name_presumed(air, stop);
     CbcSpans current = all ? *cbc_air_of_pool(air, stop->link->mme->pool, stop->at.time)
                            : *cbc_air_of_code(air, stop);

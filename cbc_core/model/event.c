@@ -105,3 +105,8 @@ CbcMessageType cbc_request_type(CbcMessageType answer)
 {
     return answer <= CBC_WRITE_INDICATION ? CBC_WRITE_REQUEST : CBC_STOP_REQUEST;
 }
+
+bool cbc_event_tells_sender(const CbcEvent *event)
+{
+    return cbc_sender_is_known(event->message->type) && !event->message->fault;
+}

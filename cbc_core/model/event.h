@@ -44,3 +44,5 @@ bool cbc_is_request(CbcMessageType type);
 bool cbc_sender_is_known(CbcMessageType type);
 /* The request that a response or an indication of it belongs to. */
 CbcMessageType cbc_request_type(CbcMessageType answer);
+/* The same, unless the message does not decode: its type may then be as wrong as the rest. */
+bool cbc_event_tells_sender(const CbcEvent *event);

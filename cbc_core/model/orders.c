@@ -44,7 +44,9 @@ CbcCancelEffect cbc_cancel_effect(const CbcOrder *cancel, const CbcTask *task)
         const CbcTarget *target = &demand->target;
         bool all = target->whole_network || target->unresolved ||
                    cbc_set_within(task->demand->target.required, target->required);
-        return (CbcCancelEffect){true, all ? NULL : target};
+        return (CbcCancelEffect){.named = true,
+                                 .target = all ? NULL : target,
+                                 .vague = target->unresolved && demand->info->areas.count};
     }
     /* An info in none of the alert's languages is only a remark on the Cancel. */
     CBC_FOR_EACH (other, cancel->ended)
@@ -60,7 +62,7 @@ CbcTime cbc_task_end(const CbcTask *task)
         end = MIN(end, cbc_order_start(task->superseded_by));
     CBC_FOR_EACH (cancel, task->cancels) {
         CbcCancelEffect effect = cbc_cancel_effect(*cancel, task);
-        if (effect.named && !effect.target)
+        if (effect.named && !effect.target && !effect.vague)
             end = MIN(end, (*cancel)->sent);
     }
     return end;

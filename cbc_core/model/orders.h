@@ -8,6 +8,7 @@
 typedef struct {
     bool named;              /* it must end, rather than only may */
     const CbcTarget *target; /* where; NULL for everywhere */
+    bool vague; /* it has an area that cannot be resolved, so it may mean only a part */
 } CbcCancelEffect;
 
 CbcCancelEffect cbc_cancel_effect(const CbcOrder *cancel, const CbcTask *task);

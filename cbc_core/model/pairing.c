@@ -106,7 +106,8 @@ static bool is_eligible(const CbcModel *model, const CbcAct *write, const Fit *f
     if (fit->continues &&
         (fit->in_force || cbc_event_same_content(write->event, write->last_write->event)))
         return true;
-    if (fit->same_name && fit->timely)
+    bool same_serial = fit->task->writes.count && !fit->other_serial;
+    if (fit->timely && (fit->same_name || (same_serial && same_text && fit->area)))
         return true;
     if (same_text && (write->restart || (fit->identifier && fit->in_force && fit->area)))
         return true;

@@ -126,9 +126,7 @@ static void add_act(CbcModel *model, const CbcEvent *event, const FlowRole *role
     act->at = event->delivery.at;
     act->link = role->link;
     act->spoiled = is_spoiled(event);
-    /* The type of a message that does not decode may be as wrong as the rest of it. */
-    bool trusted = cbc_sender_is_known(act->type) && !event->message->fault;
-    act->from_cbc = trusted ? cbc_is_request(act->type) : role->from_cbc;
+    act->from_cbc = cbc_event_tells_sender(event) ? cbc_is_request(act->type) : role->from_cbc;
     if (act->from_cbc && act->spoiled)
         CBC_APPEND(model->arena, model->spoiled, act);
     else if (act->from_cbc && cbc_is_request(act->type))

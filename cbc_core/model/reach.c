@@ -96,7 +96,7 @@ static CbcSet resolve(const CbcModel *model, CbcSet places, CbcReach *reach)
     if (cbc_are_cells(places) || !cells)
         return places;
     CbcSet found = cbc_cells_of_rat(cbc_cells_in(model->arena, cells, places), reach->nr);
-    reach->vague |= cbc_unlisted_areas(model->arena, cells, places).count > 0;
+    reach->vague |= found.count && cbc_unlisted_areas(model->arena, cells, places).count > 0;
     return found.count ? found : places;
 }
 

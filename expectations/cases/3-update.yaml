@@ -104,7 +104,7 @@ cases:
         like: update-text
         options:
           first: &without
-            write: &write-without {request: {send-write-replace-warning-indication: must-not}}
+            write: {request: {send-write-replace-warning-indication: must-not}}
             stop: {request: {send-stop-warning-indication: must-not}}
           second: *without
     manual:
@@ -155,7 +155,14 @@ cases:
       start: running-alert
       update:
         like: update-area
-        options: {first: *without, second: *without}
+        # The IE tables do not apply here, so asking for indications or not never fails.
+        options:
+          first: &preferably-without
+            write: &write-without
+              request:
+                send-write-replace-warning-indication: &unasked {presence: must-not, breach: warns}
+            stop: {request: {send-stop-warning-indication: *unasked}}
+          second: *preferably-without
     manual:
       - Handsets in the added cells show the alert, and those that showed it do not show it again.
       - A handset that enters a removed cell does not show the alert.
@@ -176,11 +183,13 @@ cases:
         options:
           first: &with
             write: &write-with
-              request: {send-write-replace-warning-indication: must}
+              request:
+                send-write-replace-warning-indication: &asked
+                  {presence: must, breach: warns-if-indicated}
               confirm: all
               indication: scheduled
             stop: &stop-with
-              request: {send-stop-warning-indication: must}
+              request: {send-stop-warning-indication: *asked}
               confirm: all
               indication: cancelled
           second:
@@ -206,7 +215,7 @@ cases:
       start: running-alert
       update:
         like: update-period
-        options: {first: *without, second: {write: *write-without}}
+        options: {first: *preferably-without, second: {write: *write-without}}
     manual:
       - The cells repeat the alert at the new period, and handsets that showed it do not show it again.
       - logged

@@ -80,7 +80,7 @@ Test(outputs, a_full_disk_is_an_error)
 {
     cli_expect_refusal(cli_shell("cbc-verify check runs/pass > /dev/full"), "No space left");
     cli_expect_refusal(cli_shell("cbc-verify --help > /dev/full"), "No space left");
-    cli_expect_refusal(VERIFY("suite", "runs", "-o", "/dev/full"), "/dev/full: cannot be written");
+    cli_expect_refusal(cli_shell("cbc-verify suite runs > /dev/full"), "No space left");
 }
 
 Test(outputs, a_closed_pipe_is_an_error)

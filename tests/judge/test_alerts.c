@@ -16,6 +16,10 @@ Test(alerts, identifier)
     ALERT(.at = 0);
     WRITE(.at = 1, .identifier = 4372);
     EXPECT("fail:write.identifier");
+    ALERT(.at = 0);
+    WRITE(.at = 1);
+    WRITE(.at = 7, .identifier = 4384);
+    EXPECT("fail:write.identifier");
     ALERT(.language = "de");
     WRITE(.at = 1, .language = "de");
     EXPECT("fail:write.identifier");
@@ -55,6 +59,12 @@ Test(alerts, only_a_text_over_the_limit_may_be_cut)
     ALERT(.at = 0);
     WRITE(.at = 1, .text = "Flood. Go to high");
     EXPECT_OF(JUDGE(.site = SITE_FULL "max_pages: 1\n"), "fail:text.match");
+    ALERT(.text = cbc_arena_printf(test_arena(), "%0100d", 0));
+    WRITE(.at = 1, .text = cbc_arena_printf(test_arena(), "%020d", 0));
+    EXPECT_OF(JUDGE(.site = SITE_FULL "max_pages: 1\n"), "fail:text.match");
+    ALERT(.text = cbc_arena_printf(test_arena(), "%0100d", 0));
+    WRITE(.at = 1, .text = cbc_arena_printf(test_arena(), "%0100d", 0));
+    EXPECT_OF(JUDGE(.site = SITE_FULL "max_pages: 1\n"), "warn:text.length");
 }
 
 Test(alerts, period_and_number)

@@ -20,12 +20,40 @@ Test(evidence, absence_needs_proof)
     start();
     CANCEL(.at = 130);
     STOP(.at = 131, .lost = true);
-    EXPECT("inconclusive:stop.missing inconclusive:capture.hole warn:capture.orphan");
+    EXPECT("inconclusive:capture.hole inconclusive:stop.missing warn:capture.orphan");
     ALERT(.second_language = "de");
     WRITE(.at = 1);
     CANCEL(.at = 10);
     STOP(.at = 11);
     EXPECT_OF(JUDGE(.until = 12), "fail:write.missing");
+}
+
+Test(evidence, an_update_is_not_blamed_for_a_start_that_the_capture_lost)
+{
+    ALERT(.at = 0);
+    WRITE(.at = 1, .lost = true);
+    UPDATE(.at = 100, .cells = 0x3f);
+    WRITE(.at = 101, .cells = 0x30);
+    EXPECT("inconclusive:capture.hole inconclusive:write.missing warn:capture.orphan");
+}
+
+Test(evidence, unknown_cells_excuse_a_narrow_stop_but_not_a_missing_one)
+{
+    for (int stopped = 0; stopped < 2; stopped++) {
+        start();
+        CANCEL(.at = 130, .cells = 0x3);
+        if (stopped)
+            STOP(.at = 131, .cells = 0x3);
+        cr_expect_eq(lab_finding(JUDGE(.site = SITE_BASICS), "stop.missing")->status,
+                     stopped ? CBC_NOT_CHECKED : CBC_FAIL);
+        lab_reset();
+    }
+    CbcPlace areas[] = {cbc_place(CBC_PLACE_EAI, 0, 1), cbc_place(CBC_PLACE_EAI, 0, 2)};
+    ALERT(.at = 0);
+    lab_set(WRITE(.at = 1), CBC_IE_AREA)->places = (CbcPlaces){areas, 2};
+    CANCEL(.at = 130);
+    lab_set(STOP(.at = 131), CBC_IE_AREA)->places = (CbcPlaces){areas, 1};
+    cr_expect_eq(lab_finding(JUDGE(.site = NULL), "stop.missing")->status, CBC_FAIL);
 }
 
 Test(evidence, an_empty_capture_never_passes)
@@ -56,6 +84,23 @@ Test(evidence, a_capture_that_begins_in_the_middle)
     CANCEL(.at = 130);
     EXPECT_OF(JUDGE(.case_id = "STOP-1", .from = 60),
               "fail:stop.missing inconclusive:capture.content not-checked:write.missing");
+}
+
+Test(evidence, an_update_of_an_alert_that_precedes_the_capture_gives_its_serial)
+{
+    start();
+    UPDATE(.at = 100, .cells = TA_1 | TA_2);
+    WRITE(.at = 101, .cells = TA_2);
+    CANCEL(.at = 200);
+    STOP(.at = 201, .cells = NOWHERE);
+    EXPECT_OF(JUDGE(.from = 60), "not-checked:write.missing");
+}
+
+Test(evidence, a_named_cell_restarts_whichever_mme_reports_it)
+{
+    start();
+    RESTART(100, MME_A2, 0x3);
+    cr_expect_eq(lab_finding(JUDGE(.site = SITE_CELLS), "reload.missing")->status, CBC_FAIL);
 }
 
 Test(evidence, the_mme)

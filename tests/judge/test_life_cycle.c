@@ -35,6 +35,9 @@ Test(life_cycle, serials)
     STOP(.at = 101);
     WRITE(.at = 102, .text = NEW_TEXT);
     EXPECT("warn:serial.reuse");
+    start();
+    WRITE(.at = 5, .serial = OTHER_CODE);
+    EXPECT("warn:serial.duplicate");
 }
 
 Test(life_cycle, a_text_update)

@@ -126,6 +126,8 @@ Test(messages, content)
     ALERT(.at = 0);
     WRITE(.at = 1, .dcs = 0x48);
     EXPECT("warn:language.named");
+    lab_set(alert_and_write(), CBC_IE_DCS)->number = 0xe0;
+    EXPECT("fail:text.match warn:content.coding warn:language.named");
     lab_set(alert_and_write(), CBC_IE_DCS)->number = 0x60;
     EXPECT("inconclusive:text.match warn:content.coding warn:language.named");
 }
