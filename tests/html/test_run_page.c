@@ -86,6 +86,18 @@ Test(run_page, no_update_shows_a_cell_in_doubt)
                  0);
 }
 
+Test(run_page, cells_left_at_the_old_period_are_missed)
+{
+    pages_shell(1, "cp -r \"$SAMPLES/UPDATE-9\" samples; cp samples/site.yaml samples/cells.csv .\n"
+                   "cbc-verify generate --cap samples/cap/1-alert.xml --site site.yaml -o run\n"
+                   "sed -i 's|<sent>.*</sent>|<sent>2026-03-02T10:00:10-00:00</sent>|' "
+                   "samples/cap/2-update.xml\n"
+                   "cbc-verify check run --cap samples/cap -o run.html");
+    const char *page = pages_read("run.html");
+    pages_expect(page, "<b>Covered, not confirmed</b>: 12 cells");
+    pages_expect(page, "<b>Missed</b>: 12 cells");
+}
+
 Test(run_page, the_bars_have_the_times_and_frames)
 {
     const char *page = sample("faults/wrong-text", 1);

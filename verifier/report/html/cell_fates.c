@@ -35,12 +35,29 @@ static void add(CbcArena *arena, CbcPlaces *list, CbcSet cells)
             CBC_APPEND(arena, *list, *cell);
 }
 
+/* Cells may keep the text on air, but a new period reaches only those that a request names. */
+static CbcSet left_at_old_period(CbcArena *arena, const CbcTask *task)
+{
+    if (!task->previous || task->presumed || task->previous->demand->period == task->demand->period)
+        return (CbcSet){0};
+    CbcSet left = task->demand->target.required;
+    CBC_FOR_EACH (write, task->writes) {
+        CbcReach reach = (*write)->reach;
+        if (!cbc_are_cells(reach.places) || (reach.everywhere && !reach.places.count))
+            return (CbcSet){0};
+        left = cbc_set_minus(arena, left, reach.places);
+    }
+    return left;
+}
+
 static void add_against_target(CbcArena *arena, CbcPlaces *lists, const CbcTask *task,
                                CbcPlaces requested)
 {
     const CbcTarget *target = &task->demand->target;
-    if (!task->demand->not_due)
+    if (!task->demand->not_due) {
         add(arena, &lists[FATE_UNKNOWN], target->required);
+        add(arena, &lists[FATE_MISSED], left_at_old_period(arena, task));
+    }
     if (!target->whole_network)
         add(arena, &lists[FATE_OUTSIDE],
             cbc_set_minus(arena, cbc_set_of(arena, requested), target->allowed));

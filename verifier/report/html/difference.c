@@ -44,10 +44,10 @@ static bool same_word(const Words *a, size_t i, const Words *b, size_t j)
 }
 
 /* At i * (b->count + 1) + j: how many words the texts share from words i and j on. */
-static uint16_t *common_lengths(const Words *a, const Words *b)
+static uint16_t *common_lengths(CbcArena *arena, const Words *a, const Words *b)
 {
     size_t width = b->count + 1;
-    uint16_t *lengths = g_new0(uint16_t, (a->count + 1) * width);
+    uint16_t *lengths = CBC_NEW(arena, uint16_t, (a->count + 1) * width);
     for (size_t i = a->count; i-- > 0;) {
         for (size_t j = b->count; j-- > 0;) {
             uint16_t *here = &lengths[i * width + j];
@@ -71,7 +71,8 @@ static Differences match_words(CbcArena *arena, const Words *a, const Words *b)
 {
     Differences list = {0};
     size_t width = b->count + 1;
-    g_autofree uint16_t *lengths = common_lengths(a, b);
+    g_autoptr(CbcArena) scratch = cbc_arena_new();
+    const uint16_t *lengths = common_lengths(scratch, a, b);
     for (size_t i = 0, j = 0; i < a->count || j < b->count;) {
         Difference piece = {.start = {a->starts.items[i], b->starts.items[j]}};
         const uint16_t *here = &lengths[i * width + j];
