@@ -77,5 +77,6 @@ csv() {
 
 wireshark() {
     tshark -G fields | awk -F'\t' '$1 == "F" && $3 ~ /^cbc\./ { print "field", $3, $4 }'
-    tshark -G defaultprefs | sed -En 's/^#?(cbc\.[a-z_]+):.*/preference \1/p'
+    # It would start every extcap program, to ask for its preferences.
+    WIRESHARK_EXTCAP_DIR=none tshark -G defaultprefs | sed -En 's/^#?(cbc\.[a-z_]+):.*/preference \1/p'
 }

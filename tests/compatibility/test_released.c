@@ -41,13 +41,11 @@ static void expect_version_1_to_pass(const char *cells)
 {
     TestRun run = TEST_RUN((TEST_VERIFIER), "check", "version-1", "-o", "report.json");
     cr_assert_eq(run.status, 0, "%s: %s", cells, run.err);
-    EXPECT_TEXT(
-        TEST_RUN("jq", "-c",
-                 "[.schema, .case, .iteration, .waivers[0].rule, .counts.\"not-checked\","
-                 " ([.findings[] | select(.rule == \"area.missing-cells\").status] | unique)]",
-                 "report.json")
-            .out,
-        "[1,\"NAT-1\",1,\"protocol.ppid\",0,[\"pass\"]]\n");
+    static const char FACTS[] =
+        "[.schema, .case, .iteration, .waivers[0].rule, .counts.\"not-checked\","
+        " ([.findings[] | select(.rule == \"area.missing-cells\").status] | unique)]";
+    EXPECT_TEXT(TEST_RUN("jq", "-c", FACTS, "report.json").out,
+                "[1,\"NAT-1\",1,\"protocol.ppid\",0,[\"pass\"]]\n");
 }
 
 Test(released, the_files_of_version_1_give_the_same_verdict_with_each_cell_list)
