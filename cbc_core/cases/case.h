@@ -65,7 +65,7 @@ typedef enum {
 typedef enum {
     CBC_CONFIRM_NOTHING,     /* indications are free */
     CBC_CONFIRM_ALL,         /* together they hold every cell that the request started or stopped */
-    CBC_CONFIRM_KNOWN_AREAS, /* the same, but for the TAIs that the response called unknown */
+    CBC_CONFIRM_KNOWN_AREAS, /* the same, but for unknown TAIs and the nodes of an Empty list */
     CBC_CONFIRM_ANY,         /* at least one arrives for each request */
 } CbcConfirm;
 

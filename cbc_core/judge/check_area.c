@@ -53,10 +53,12 @@ static void check_known(CbcCourt *court, const CbcAct *write, CbcIeId ie)
                                           : cbc_unlisted_areas(court->arena, cells, named);
     if (unknown.count == 0)
         return;
-    bool no_column =
-        cbc_place_kind(unknown.items[0]) == CBC_PLACE_EAI && cells->emergency_areas.count == 0;
-    SAY(court, AREA_UNKNOWN_CELLS, .act = write, .ie = ie,
-        .needs = no_column ? "each cell's emergency areas in the cell list" : NULL,
+    const char *needs = NULL;
+    if (cbc_place_kind(unknown.items[0]) == CBC_PLACE_EAI && cells->emergency_areas.count == 0)
+        needs = "each cell's emergency areas in the cell list";
+    else if (write->reach.nr && cbc_cells_of_rat(cells->all, true).count == 0)
+        needs = "the NR cells in the cell list";
+    SAY(court, AREA_UNKNOWN_CELLS, .act = write, .ie = ie, .needs = needs,
         .expected = "only places of the cell list",
         .actual = TEXT(court, "%s%s", cbc_set_text(court->arena, unknown),
                        nas_order_hint(cells, unknown.items[0])));

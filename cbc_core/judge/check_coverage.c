@@ -121,6 +121,19 @@ static bool prove(CbcCourt *court, const Coverage *coverage, CbcProof *proof)
     return true;
 }
 
+/* An Update with the shapes of an alert that was requested lies in the network too. */
+static bool stays_in_place(const CbcTask *task)
+{
+    if (!task->previous || task->previous->writes.count == 0)
+        return false;
+    CbcShapes now = task->demand->target.shapes;
+    CbcShapes before = task->previous->demand->target.shapes;
+    bool same = now.count && now.count == before.count;
+    for (size_t i = 0; same && i < now.count; i++)
+        same = cbc_shape_matches(&before.items[i], &now.items[i]);
+    return same;
+}
+
 /* An MME that the inputs do not mention may serve the cells, unless their TA was addressed. */
 static const char *doubt_about_mme(const CbcCourt *court, const Coverage *coverage)
 {
@@ -128,7 +141,7 @@ static const char *doubt_about_mme(const CbcCourt *court, const Coverage *covera
     if (coverage->pool || (task->demand->target.whole_network && !coverage->reached))
         return NULL;
     if (!coverage->by_cell)
-        return court->in_case ? NULL : "its area cannot be resolved";
+        return court->in_case || stays_in_place(task) ? NULL : "its area cannot be resolved";
     if (!coverage->reached && court->site->mmes.count == 0)
         return NULL;
     const CbcCells *cells = court->site->cells;

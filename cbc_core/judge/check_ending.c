@@ -94,6 +94,17 @@ static const CbcAct *replacement(const Duty *duty)
     return found;
 }
 
+/* The request that the CBC did send for this CAP message, though it leaves the span on air. */
+static const CbcAct *sent_instead(const Duty *duty)
+{
+    if (replacement(duty) || !duty->order)
+        return replacement(duty);
+    CBC_FOR_EACH (request, duty->order->requests)
+        if ((*request)->story == duty->span->story && is_stop_to_pool(*request, duty))
+            return *request;
+    return NULL;
+}
+
 static CbcProof prove(const CbcCourt *court, const Duty *duty, CbcTime until)
 {
     const CbcSpan *span = duty->span;
@@ -121,9 +132,10 @@ static bool is_unclear(const Duty *duty)
 static void say_wrong_stop(CbcCourt *court, const Duty *duty, CbcAct *stop)
 {
     const CbcSpan *span = duty->span;
-    CbcTime seen_until = stop->link->up ? stop->link->up->last.time : stop->at.time;
-    CbcProof proof =
-        prove(court, duty, MIN(duty->deadline, MIN(seen_until, stop->link->down->last.time)));
+    const CbcLink *link = stop->link;
+    CbcTime seen_until =
+        link->up && link->down ? MIN(link->up->last.time, link->down->last.time) : stop->at.time;
+    CbcProof proof = prove(court, duty, MIN(duty->deadline, seen_until));
     bool same_identifier = span->write
                                ? stop->event->identifier == span->identifier
                                : cbc_task_has_identifier(span->task, stop->event->identifier);
@@ -144,7 +156,7 @@ static void say_left_on_air(CbcCourt *court, const Duty *duty)
     CbcClaim claim = {
         .rule = duty->order ? CBC_RULE_STOP_MISSING : CBC_RULE_TIMING_EXPIRY,
         .act = narrow ? narrow : span->write,
-        .also = {narrow ? span->write : NULL, replacement(duty)},
+        .also = {narrow ? span->write : NULL, sent_instead(duty)},
         .ie = narrow ? cbc_event_area_ie(narrow->event) : 0,
         .order = duty->order,
         .proof = &proof,

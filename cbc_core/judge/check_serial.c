@@ -94,6 +94,10 @@ void cbc_check_serial(CbcCourt *court, const CbcAct *write)
         check_duplicate(court, write);
     CBC_FOR_EACH (span, write->met)
         check_against(court, write, *span);
+    if (write->restart)
+        CBC_FOR_EACH (span, write->restart->spans)
+            if (cbc_act_names(write, *span))
+                check_against(court, write, *span);
     const CbcAct *earlier = write->last_write;
     if (earlier && !earlier->spoiled && !cbc_ie_failed(court, earlier, CBC_IE_SERIAL) &&
         write->at.time - earlier->at.time < DUPLICATE_DETECTION_TIME &&

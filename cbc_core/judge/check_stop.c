@@ -35,15 +35,50 @@ static CbcReach still_required(CbcArena *arena, CbcReach reach, const CbcTask *u
     return reach;
 }
 
+CbcReach cbc_beyond_cancels(const CbcCourt *court, const CbcSpan *span)
+{
+    CbcReach reach = span->reach;
+    CbcTime latest = span->stop->at.time + CBC_CLOCK_TOLERANCE;
+    if (span->task->expires <= latest || span->task->superseded_by)
+        return (CbcReach){0};
+    CBC_FOR_EACH (cancel, span->task->cancels) {
+        CbcCancelEffect effect = cbc_cancel_effect(*cancel, span->task);
+        if (!effect.named || (*cancel)->sent > latest)
+            continue;
+        if (!effect.target)
+            return (CbcReach){0};
+        reach.vague |= !cbc_are_cells(reach.places) || reach.places.count == 0;
+        reach.places = cbc_set_minus(court->arena, reach.places, effect.target->allowed);
+        reach.everywhere = false;
+    }
+    return reach;
+}
+
+/* A Cancel of an area allows a stop of that area or of everything, and nothing in between. */
+static CbcReach neither_part_nor_whole(const CbcCourt *court, const CbcSpan *span,
+                                       const CbcTask *task)
+{
+    const CbcOrder *cancel = task->cancels.items[0];
+    if (task != span->task || !cbc_cancel_effect(cancel, task).target)
+        return (CbcReach){0};
+    CbcTime deadline = cbc_deadline(court->model, span->stop->at.time);
+    CBC_FOR_EACH (other, span->story->spans)
+        if ((*other)->accepted && (*other)->task == task && cbc_span_end(*other) > deadline &&
+            !(*other)->stop && deadline <= court->model->traffic->last.time)
+            return cbc_beyond_cancels(court, span);
+    return (CbcReach){0};
+}
+
 /* The cells of the span in which no CAP message, and no expiry, allowed its STOP. */
 static CbcReach uncalled_for(const CbcCourt *court, const CbcSpan *span)
 {
     CbcTime latest = span->stop->at.time + CBC_CLOCK_TOLERANCE;
     CbcReach reach = span->reach;
     for (const CbcTask *task = span->task;; task = task->next) {
-        if (task->demand->not_due ||
-            (task->cancels.count && task->cancels.items[0]->sent <= latest))
+        if (task->demand->not_due)
             return (CbcReach){0};
+        if (task->cancels.count && task->cancels.items[0]->sent <= latest)
+            return neither_part_nor_whole(court, span, task);
         if (!task->superseded_by || task->superseded_by->sent > latest)
             return task->expires <= latest ? (CbcReach){0} : reach;
         if (!task->next || !cbc_tasks_read_alike(task, task->next) ||
@@ -56,15 +91,25 @@ static CbcReach uncalled_for(const CbcCourt *court, const CbcSpan *span)
     }
 }
 
-/* A Cancel whose own alert was not given may go back to this one through a missing Update. */
+static bool answers(const CbcModel *model, const CbcAct *stop, CbcTime sent)
+{
+    return sent <= stop->at.time + CBC_CLOCK_TOLERANCE &&
+           stop->at.time <= cbc_deadline(model, sent);
+}
+
+/* Where a chain of CAP files has a gap, the STOP may be for the missing one or for the next. */
 static bool follows_loose_order(const CbcModel *model, const CbcAct *stop)
 {
     CBC_FOR_EACH (order, model->orders) {
-        CbcCapType type = order->alert->cap->type;
-        if ((type == CBC_CAP_CANCEL || type == CBC_CAP_UPDATE) && !order->alert->referenced.count &&
-            order->sent <= stop->at.time + CBC_CLOCK_TOLERANCE &&
-            stop->at.time <= cbc_deadline(model, order->sent))
+        const CbcCap *cap = order->alert->cap;
+        if ((cap->type != CBC_CAP_CANCEL && cap->type != CBC_CAP_UPDATE) ||
+            order->alert->referenced.count)
+            continue;
+        if (answers(model, stop, order->sent))
             return true;
+        CBC_FOR_EACH (reference, cap->references)
+            if (answers(model, stop, reference->sent + model->clock_offset))
+                return true;
     }
     return false;
 }
@@ -113,8 +158,7 @@ static bool was_stopped_for(const CbcOrder *order, const CbcAct *write)
  * case has no earlier broadcast that it could be for. */
 static const CbcAct *meant_write(const CbcCourt *court, const CbcAct *stop, const CbcOrder *order)
 {
-    if (order->sent > stop->at.time + CBC_CLOCK_TOLERANCE ||
-        stop->at.time > cbc_deadline(court->model, cbc_order_start(order)))
+    if (!answers(court->model, stop, cbc_order_start(order)))
         return NULL;
     const CbcAct *found = NULL;
     CBC_FOR_EACH (task, order->ended) {
@@ -155,7 +199,7 @@ static void check_unknown(CbcCourt *court, CbcAct *stop)
     const char *seen = cbc_broadcast_text(court, stop->event->identifier, stop->event->serial);
     bool precondition = story && story->tasks.count &&
                         cbc_order_notes(court, story->tasks.items[0]->order)->precondition;
-    bool start_may_be_lost = stop->link->down->holes.count &&
+    bool start_may_be_lost = stop->link->down && stop->link->down->holes.count &&
                              stop->link->down->holes.items[0].after.time <= stop->at.time;
     if (precondition || start_may_be_lost || court->model->spoiled.count)
         SAY(court, STOP_SERIAL, .act = stop, .ie = CBC_IE_SERIAL, .actual = seen,

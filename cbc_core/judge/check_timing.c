@@ -1,6 +1,7 @@
 /* SPDX-License-Identifier: GPL-2.0-or-later */
 /* Whether a WRITE has the alert's period and number of broadcasts, and comes in time. */
 #include "cbc_core/judge/checks.h"
+#include "cbc_core/model/orders.h"
 
 #include <inttypes.h>
 
@@ -44,11 +45,26 @@ static bool number_fits(const CbcAct *write, int number, CbcTime period)
            (number >= from_request.least && number <= from_request.most);
 }
 
-/* A reload need not adjust the number (TS 29.168 4.3.3E.2). */
-static bool keeps_number(const CbcAct *write, int number)
+static int number_in(const CbcAct *write)
 {
-    return write->restart && write->last_write &&
-           cbc_message_number(write->last_write->event->message, CBC_IE_BROADCASTS) == number;
+    return cbc_message_number(write->event->message, CBC_IE_BROADCASTS);
+}
+
+/* A reload may adjust the number, or not (TS 29.168 4.3.3E.2). After an Update that keeps the
+ * timing, the test specification counts down from the first request. */
+static bool continues_number(const CbcCourt *court, const CbcAct *write, int number, CbcTime period)
+{
+    const CbcTask *task = write->task;
+    const CbcTask *before = task->previous;
+    if (write->restart) {
+        Range left = number_for(task->expires - write->at.time, CBC_CLOCK_TOLERANCE, period);
+        return number >= left.least && write->last_write && number <= number_in(write->last_write);
+    }
+    if (!court->in_case || !before || !before->writes.count || before->expires != task->expires ||
+        before->demand->period != task->demand->period || !cbc_tasks_read_alike(before, task))
+        return false;
+    const CbcAct *first = before->writes.items[0];
+    return ABS(number_in(first) - (write->at.time - first->at.time) / period - number) <= 1;
 }
 
 static const char *number_text(const CbcCourt *court, const CbcTask *task, CbcTime period)
@@ -72,10 +88,10 @@ static void check_number(CbcCourt *court, const CbcAct *write, int period, int n
     if (free || (!endless && (number == 0 || wanted_period == 0)))
         return;
     /* A wrong period is one fault, whichever period the number was worked out from. */
-    bool holds = endless
-                     ? number == 0
-                     : number_fits(write, number, wanted_period) ||
-                           number_fits(write, number, sent_period) || keeps_number(write, number);
+    bool holds = endless ? number == 0
+                         : number_fits(write, number, wanted_period) ||
+                               number_fits(write, number, sent_period) ||
+                               continues_number(court, write, number, wanted_period);
     if (!cbc_passes_quietly(court, holds))
         SAY(court, TIMING_BROADCASTS, .holds = holds, .act = write, .ie = CBC_IE_BROADCASTS,
             .expected = number_text(court, task, wanted_period),
@@ -93,6 +109,11 @@ void cbc_check_timing(CbcCourt *court, const CbcAct *write)
             .actual = TEXT(court, "%s before", cbc_duration_text(court->arena, early)));
     if (period == CBC_ABSENT || !cbc_event_has(write->event, CBC_IE_CONTENT))
         return;
+    /* An IE that is only there for the MME to refuse says nothing about the period. */
+    int plain = cbc_message_number(write->event->message, CBC_IE_PERIOD);
+    if (cbc_order_notes(court, write->order)->concerned_ie == CBC_IE_EXTENDED_PERIOD &&
+        !write->accepted && plain == (int)write->task->demand->period)
+        period = plain;
     check_period(court, write, period);
     if (number != CBC_ABSENT)
         check_number(court, write, period, number);

@@ -33,6 +33,8 @@ void cbc_check_reaction(CbcCourt *court, const CbcAct *request, CbcTime due, Cbc
                         const char *cause);
 /* Whether the STOP clears the way for the Update's WRITE, which is then due in all its cells. */
 bool cbc_stop_clears_for(const CbcModel *model, const CbcAct *stop, const CbcTask *update);
+/* The cells of the span that no Cancel until its STOP had named. */
+CbcReach cbc_beyond_cancels(const CbcCourt *court, const CbcSpan *span);
 /* The time of the first request for a CAP message that ends the task; CBC_NEVER if there is none.
  */
 CbcTime cbc_moved_on(const CbcTask *task);

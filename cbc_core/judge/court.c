@@ -239,6 +239,9 @@ static void try_claim(CbcCourt *court, const CbcClaim *claim, CbcStatus status)
         return;
     court->trial->worst = MAX(court->trial->worst, status);
     court->trial->cost += costs[status];
+    court->trial->network_unmet |=
+        status == CBC_INCONCLUSIVE &&
+        (claim->rule == CBC_RULE_CASE_NETWORK || claim->rule == CBC_RULE_CASE_RESPONSE);
 }
 
 void cbc_say(CbcCourt *court, const CbcClaim *claim)

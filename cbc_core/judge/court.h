@@ -43,8 +43,9 @@ typedef struct {
 } CbcActNotes;
 
 typedef struct {
-    bool troubled;     /* a finding says already that its requests are not all there */
-    bool precondition; /* the case takes it to be on air, even if the capture begins later */
+    bool troubled;         /* a finding says already that its requests are not all there */
+    bool precondition;     /* the case takes it to be on air, even if the capture begins later */
+    unsigned concerned_ie; /* that the case has the MME complain of; or 0 */
     CbcOpenFindings findings;
     CbcActs wrong_stops; /* meant for it, though they name something else */
 } CbcOrderNotes;
@@ -58,6 +59,7 @@ typedef struct {
 typedef struct {
     CbcStatus worst;
     size_t cost;
+    bool network_unmet; /* the network did not play its part */
 } CbcTrial;
 
 typedef struct {

@@ -3,6 +3,7 @@
 
 static void note_preconditions(CbcCourt *court, const CbcCast *cast)
 {
+    cbc_order_notes(court, cast->orders[0])->concerned_ie = cast->concerned_ie;
     for (size_t step = 0; step < cast->test_case->steps.count; step++)
         CBC_FOR_EACH (option, cast->test_case->steps.items[step].options)
             CBC_FOR_EACH (exchange, option->exchanges)
@@ -45,6 +46,37 @@ static void keep_iteration(CbcProgramme *programme, unsigned iteration)
         programme->casts.count = kept;
 }
 
+static bool is_about_the_network(const CbcCase *test_case)
+{
+    CBC_FOR_EACH (step, test_case->steps) {
+        if (step->failure)
+            return true;
+        CBC_FOR_EACH (exchange, step->options.items[0].exchanges)
+            CBC_FOR_EACH (row, exchange->response)
+                if (row->holds == CBC_HOLDS_ALL_TAIS || row->holds == CBC_HOLDS_SOME_TAIS ||
+                    (row->ie == CBC_IE_CAUSE && row->numbers.count && row->numbers.items[0] != 0))
+                    return true;
+    }
+    return false;
+}
+
+/* Where a case is about a fault in the network, the alerts before the one that meets it are just
+ * earlier broadcasts. */
+static void skip_earlier_broadcasts(CbcCourt *court, CbcProgramme *programme)
+{
+    for (size_t i = 0; programme->casts.count > 1 && i < programme->casts.count; i++) {
+        CbcTrial trial = {0};
+        court->trial = &trial;
+        cbc_play(court, &programme->troubles, &programme->casts.items[i]);
+        court->trial = NULL;
+        if (!trial.network_unmet) {
+            programme->casts.items += i;
+            programme->casts.count -= i;
+            return;
+        }
+    }
+}
+
 static bool lacks_ending(const CbcCourt *court, const CbcCase *test_case)
 {
     size_t given[2] = {0};
@@ -71,6 +103,8 @@ CbcProgramme cbc_programme_cast(CbcCourt *court, const CbcCase *test_case)
     find_casts(court, &programme);
     if (court->options->iteration)
         keep_iteration(&programme, court->options->iteration);
+    if (is_about_the_network(test_case))
+        skip_earlier_broadcasts(court, &programme);
     CBC_FOR_EACH (cast, programme.casts)
         note_preconditions(court, cast);
     court->in_case = programme.casts.count > 0;

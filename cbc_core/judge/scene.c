@@ -2,6 +2,8 @@
 /* Follows a case's steps: which option the CBC took, and whether it kept the sequence. */
 #include "cbc_core/judge/scene.h"
 
+#include "cbc_core/judge/answers.h"
+#include "cbc_core/judge/checks.h"
 #include "cbc_core/model/orders.h"
 #include "cbc_core/model/reach.h"
 
@@ -150,26 +152,6 @@ static const CbcOption *choose_option(CbcScene *scene)
     return best;
 }
 
-/* The cells of the span that no Cancel until its STOP had named. */
-static CbcReach beyond_cancels(const CbcCourt *court, const CbcSpan *span)
-{
-    CbcReach reach = span->reach;
-    CbcTime latest = span->stop->at.time + CBC_CLOCK_TOLERANCE;
-    if (span->task->expires <= latest || span->task->superseded_by)
-        return (CbcReach){0};
-    CBC_FOR_EACH (cancel, span->task->cancels) {
-        CbcCancelEffect effect = cbc_cancel_effect(*cancel, span->task);
-        if (!effect.named || (*cancel)->sent > latest)
-            continue;
-        if (!effect.target)
-            return (CbcReach){0};
-        reach.vague |= !cbc_are_cells(reach.places) || reach.places.count == 0;
-        reach.places = cbc_set_minus(court->arena, reach.places, effect.target->allowed);
-        reach.everywhere = false;
-    }
-    return reach;
-}
-
 /* The general rules let a Cancel with `info` end everything; a case about a part does not. */
 static void check_rest_goes_on(const CbcScene *scene, const CbcOption *option)
 {
@@ -178,7 +160,7 @@ static void check_rest_goes_on(const CbcScene *scene, const CbcOption *option)
         CBC_FOR_EACH (span, (*stop)->spans) {
             if ((*span)->stop != *stop || !(*span)->task || !(*span)->accepted)
                 continue;
-            CbcReach reach = beyond_cancels(court, *span);
+            CbcReach reach = cbc_beyond_cancels(court, *span);
             bool all = cbc_event_has((*stop)->event, CBC_IE_STOP_ALL);
             if (!cbc_reach_is_empty(reach))
                 SAY(court, STOP_EARLY, .act = *stop, .also = {(*span)->write},
@@ -200,8 +182,14 @@ static void check_watch(const CbcScene *scene)
     CBC_FOR_EACH (request, scene->order->requests)
         if ((*request)->response)
             last = (*request)->response;
-    if (last)
-        cbc_check_no_reply(scene, last, false);
+    if (!last)
+        return;
+    CbcCourt *court = scene->court;
+    CbcProof proof = cbc_prove_no_reply(court, last);
+    SAY(court, CASE_RESTRAINT, .holds = !proof.doubt, .act = last, .proof = &proof,
+        .message = "The CBC carries on",
+        .expected = TEXT(court, "the alert left alone for %s",
+                         cbc_duration_text(court->arena, court->site->reaction_time)));
 }
 
 static void cite_reading(const CbcScene *scene, const CbcOption *option)

@@ -37,7 +37,7 @@ void cbc_check_broken_message(const CbcScene *scene);
 /* The step's message with wrong content, and which IE it is in; or NULL. */
 const CbcAct *cbc_find_broken(const CbcScene *scene, unsigned *ie);
 /* That the CBC which got the message sends nothing in reply. */
-void cbc_check_no_reply(const CbcScene *scene, const CbcAct *act, bool errors_only);
+void cbc_check_no_reply(const CbcScene *scene, const CbcAct *act, bool needs_proof);
 
 typedef struct {
     bool holds;

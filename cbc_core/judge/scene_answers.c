@@ -89,6 +89,25 @@ static bool check_silence(const CbcScene *scene, const CbcAct *request, bool eve
     return holds;
 }
 
+/* A repeat under another serial would alarm handsets twice, should the MME have acted on both. */
+static void check_is_repeat(const CbcScene *scene, const CbcAct *request)
+{
+    CbcCourt *court = scene->court;
+    CBC_FOR_EACH (each, scene->requests) {
+        const CbcAct *earlier = *each;
+        if (earlier == request || request->type != CBC_WRITE_REQUEST)
+            return;
+        if (earlier->story == request->story && earlier->link->mme == request->link->mme &&
+            earlier->event->serial != request->event->serial &&
+            !cbc_ie_failed(court, earlier, CBC_IE_SERIAL) &&
+            cbc_reach_overlaps(court->arena, earlier->reach, request->reach))
+            SAY(court, CASE_RETRY, .act = request, .also = {earlier}, .ie = CBC_IE_SERIAL,
+                .message = "The repeat is not the same request",
+                .expected = cbc_seen_text(court, earlier, CBC_IE_SERIAL),
+                .actual = cbc_seen_text(court, request, CBC_IE_SERIAL));
+    }
+}
+
 static const CbcAct *to_other_mme(const CbcScene *scene, const CbcAct *first)
 {
     CBC_FOR_EACH (request, scene->requests)
@@ -129,6 +148,8 @@ static void check_pool_retry(const CbcScene *scene, const CbcAct *first)
                           : "none");
     if (retry)
         check_response(scene, deciding_attempt(retry));
+    if (retry && first->response && first->response->event->index > retry->event->index)
+        cbc_check_no_reply(scene, first->response, false);
 }
 
 static bool asking_has_failed(const CbcScene *scene, const CbcAct *request)
@@ -136,6 +157,17 @@ static bool asking_has_failed(const CbcScene *scene, const CbcAct *request)
     CbcIeId id = request->type == CBC_WRITE_REQUEST ? CBC_IE_SEND_WRITE_INDICATION
                                                     : CBC_IE_SEND_STOP_INDICATION;
     return cbc_notes(scene->court, request)->ie_status[id] >= CBC_INCONCLUSIVE;
+}
+
+static CbcSet without_empty_nodes(CbcArena *arena, const CbcAct *request, CbcSet cells)
+{
+    CBC_FOR_EACH (indication, request->indications) {
+        const CbcIe *list = cbc_empty_list(*indication);
+        if (list)
+            CBC_FOR_EACH (node, list->nodes)
+                cells = cbc_set_minus(arena, cells, cbc_set_of_node(cells, node));
+    }
+    return cells;
 }
 
 static void check_indications(const CbcScene *scene, const CbcAct *request)
@@ -155,6 +187,8 @@ static void check_indications(const CbcScene *scene, const CbcAct *request)
         by_cell = false;
     }
     CbcSet missing = cbc_unconfirmed(court->arena, request);
+    if (exchange->confirm == CBC_CONFIRM_KNOWN_AREAS)
+        missing = without_empty_nodes(court->arena, request, missing);
     /* One indication may answer several requests, and a STOP of nothing has no cells to report. */
     bool cells_known = request->reach.places.count && cbc_are_cells(request->reach.places);
     bool arrived = request->indications.count || (cells_known && missing.count == 0);
@@ -186,6 +220,8 @@ void cbc_check_answers(const CbcScene *scene)
             check_silence(scene, first, true);
         if (first->retry_of)
             continue;
+        if (answer != CBC_ANSWER_ARRIVES)
+            check_is_repeat(scene, first);
         if (answer == CBC_ANSWER_ARRIVES)
             check_response(scene, deciding_attempt(first));
         else if (answer == CBC_ANSWER_TIMES_OUT)

@@ -93,18 +93,20 @@ static const CbcAct *find_reply(const CbcCourt *court, const CbcAct *act, bool e
         if (!later->from_cbc || later->link->cbc != act->link->cbc ||
             later->link->mme != act->link->mme)
             continue;
-        bool is_own = later->restart || later->order;
+        bool is_own = later->restart ||
+                      (later->order && !later->retry_of &&
+                       later->at.time <= cbc_deadline(model, cbc_order_start(later->order)));
         if (later->type == CBC_ERROR_INDICATION || (!errors_only && !is_own))
             return later;
     }
     return NULL;
 }
 
-void cbc_check_no_reply(const CbcScene *scene, const CbcAct *act, bool errors_only)
+void cbc_check_no_reply(const CbcScene *scene, const CbcAct *act, bool needs_proof)
 {
     CbcCourt *court = scene->court;
-    const CbcAct *reply = find_reply(court, act, errors_only);
-    CbcProof proof = cbc_prove_no_reply(court, act);
+    const CbcAct *reply = find_reply(court, act, false);
+    CbcProof proof = needs_proof ? cbc_prove_no_reply(court, act) : (CbcProof){0};
     if (reply)
         CBC_FOR_EACH (finding, cbc_notes(court, reply)->findings)
             if ((*finding)->status == CBC_FAIL)
@@ -166,5 +168,5 @@ void cbc_check_broken_message(const CbcScene *scene)
     if (spec->reply.count)
         check_reply(scene, broken, id);
     else
-        cbc_check_no_reply(scene, broken, false);
+        cbc_check_no_reply(scene, broken, true);
 }

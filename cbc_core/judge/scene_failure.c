@@ -178,5 +178,5 @@ void cbc_check_cell_failure(const CbcScene *scene)
     cbc_check_table(scene, failure.shown_by, (CbcTable){0}, CBC_RULE_CASE_NETWORK);
     check_moment(scene, failure.shown_by);
     if (spec->to_other_cbc)
-        cbc_check_no_reply(scene, failure.shown_by, false);
+        cbc_check_no_reply(scene, failure.shown_by, true);
 }

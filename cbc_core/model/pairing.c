@@ -10,6 +10,9 @@
 
 enum { TASKS_SEARCHED = 256, WRITES_SEARCHED = 256 };
 
+/* So long after an alert was withdrawn, its text in its cells is still taken for that alert. */
+#define REMEMBERED (600 * CBC_SECOND)
+
 typedef enum { ROUND_EXACT, ROUND_BY_TEXT, ROUND_REST, ROUND_COUNT } Round;
 typedef enum { AREA_APART, AREA_UNKNOWN, AREA_OVERLAPS, AREA_WITHIN } AreaFit;
 
@@ -19,6 +22,7 @@ typedef struct {
     AreaFit area;
     bool identifier, type, language, period;
     bool timely, in_force;
+    bool unexpired; /* in force, or withdrawn not long ago and before its expiry */
     bool continues; /* an earlier WRITE under its serial belongs to the task's story */
     bool same_name; /* one of the task's WRITEs, earlier or later, has its identifier and serial */
     bool served;    /* the task has a WRITE for these cells already */
@@ -66,8 +70,16 @@ static Fit fit_of(const CbcModel *model, const CbcAct *write, CbcTask *task)
         .in_force = write->at.time <= cbc_task_end(task) + CBC_CLOCK_TOLERANCE,
         .continues = before && before->story == task->story,
     };
+    fit.unexpired =
+        fit.in_force || write->at.time <= MIN(task->expires, cbc_task_end(task) + REMEMBERED);
     compare_with_writes(model, write, &fit);
     return fit;
+}
+
+/* It would put the alert on air a second time, so a task that still waits has the better claim. */
+static bool is_second_copy(const Fit *fit)
+{
+    return fit->served && fit->other_serial;
 }
 
 static int score(const Fit *fit)
@@ -76,7 +88,8 @@ static int score(const Fit *fit)
     int text = fit->likeness == CBC_EQUIVALENT ? 100 : (int)fit->likeness * 7 / 10;
     return (fit->likeness >= CBC_ALIKE ? text : 0) + 10 * fit->identifier + 20 * fit->type +
            10 * fit->language + 8 * fit->period + area_points[fit->area] + 15 * fit->timely +
-           10 * fit->in_force + 4 * fit->continues - 9 * fit->other_serial - 6 * fit->served;
+           10 * fit->in_force + 4 * fit->continues - 9 * fit->other_serial - 6 * fit->served -
+           120 * is_second_copy(fit);
 }
 
 /* A task that still waits for its request takes one that has a field or two wrong. */
@@ -99,6 +112,8 @@ static bool fills_gap(const CbcModel *model, const Fit *fit)
 static bool is_eligible(const CbcModel *model, const CbcAct *write, const Fit *fit, Round round)
 {
     bool same_text = fit->likeness == CBC_EQUIVALENT;
+    if (round != ROUND_REST && is_second_copy(fit))
+        return false;
     if (round == ROUND_EXACT)
         return same_text && fit->identifier && fit->timely;
     if (round == ROUND_BY_TEXT && fit->likeness < CBC_ALIKE)
@@ -109,7 +124,7 @@ static bool is_eligible(const CbcModel *model, const CbcAct *write, const Fit *f
     bool same_serial = fit->task->writes.count && !fit->other_serial;
     if (fit->timely && (fit->same_name || (same_serial && same_text && fit->area)))
         return true;
-    if (same_text && (write->restart || (fit->identifier && fit->in_force && fit->area)))
+    if (same_text && (write->restart || (fit->identifier && fit->unexpired && fit->area)))
         return true;
     return fills_gap(model, fit);
 }

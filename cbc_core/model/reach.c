@@ -10,10 +10,14 @@ bool cbc_are_cells(CbcSet places)
     return places.count == 0 || cbc_place_kind(places.items[0]) <= CBC_PLACE_NR_CELL;
 }
 
+static CbcSet of_kind(CbcSet places, CbcPlaceKind kind)
+{
+    return cbc_set_range(places, cbc_place(kind, 0, 0), cbc_place(kind + 1, 0, 0) - 1);
+}
+
 CbcSet cbc_cells_of_rat(CbcSet cells, bool nr)
 {
-    CbcPlaceKind kind = nr ? CBC_PLACE_NR_CELL : CBC_PLACE_CELL;
-    return cbc_set_range(cells, cbc_place(kind, 0, 0), cbc_place(kind + 1, 0, 0) - 1);
+    return of_kind(cells, nr ? CBC_PLACE_NR_CELL : CBC_PLACE_CELL);
 }
 
 bool cbc_reach_is_empty(CbcReach reach)
@@ -47,7 +51,7 @@ static CbcSplit split_unlike(CbcReach whole, CbcReach by)
 {
     CbcSplit apart = {.outside = whole, .exact = true};
     if (cbc_are_cells(by.places)) {
-        bool comparable = same_sort(whole.places, by.areas);
+        bool comparable = of_kind(by.areas, cbc_place_kind(whole.places.items[0])).count > 0;
         if (comparable && !cbc_set_overlaps(whole.places, by.areas))
             return apart;
         by.vague |= !comparable;
@@ -185,7 +189,8 @@ static void reach_of_trouble(CbcArena *arena, CbcAct *act, CbcIeId eutra, CbcIeI
                                                                  : CBC_IE_RESTART_TAIS;
     act->reach.nr = cbc_event_has(event, nr);
     act->reach.places = cbc_event_places(arena, event, act->reach.nr ? nr : eutra);
-    act->reach.areas = cbc_event_places(arena, event, tais);
+    act->reach.areas = cbc_set_union(arena, cbc_event_places(arena, event, tais),
+                                     cbc_event_places(arena, event, CBC_IE_RESTART_EAIS));
 }
 
 void cbc_build_reach(CbcModel *model, CbcAct *act)

@@ -218,6 +218,14 @@ Test(alerts, an_unrelated_broadcast_does_not_take_an_alert)
     EXPECT_OF(JUDGE(.case_id = "START-1"), "fail:write.expected");
 }
 
+Test(alerts, one_language_sent_twice_is_the_other_language_gone_wrong)
+{
+    ALERT(.language = "de", .second_language = "fr");
+    WRITE(.at = 1, .identifier = 4384, .language = "de");
+    WRITE(.at = 2, .identifier = 4384, .language = "de", .serial = OTHER_CODE);
+    EXPECT("fail:text.match fail:language.match");
+}
+
 Test(alerts, coordinates_and_the_trigger)
 {
     ALERT(.cells = 1);

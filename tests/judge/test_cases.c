@@ -105,6 +105,30 @@ Test(cases, the_pool_is_tried)
               "inconclusive:case.retry");
 }
 
+Test(cases, a_repeat_is_the_same_request_and_a_late_response_causes_nothing)
+{
+    ALERT(.at = 0);
+    WRITE(.at = 1, .cause = LEFT_OUT);
+    WRITE(.at = 7, .cause = LEFT_OUT, .serial = OTHER_CODE);
+    EXPECT_OF(JUDGE(.case_id = "TIMEOUT-1"), "fail:case.retry");
+    ALERT(.at = 0);
+    WRITE(.at = 1, .answer_after = 10);
+    WRITE(.at = 7, .link = MME_A2);
+    WRITE(.at = 12);
+    EXPECT_OF(JUDGE(.site = SITE_POOL, .case_id = "START-13"),
+              "fail:case.restraint warn:mme.response-time");
+}
+
+Test(cases, a_fault_in_the_network_may_follow_an_earlier_broadcast)
+{
+    ALERT(.cells = TA_2, .text = "Earlier");
+    WRITE(.at = 1, .cells = TA_2, .text = "Earlier", .serial = OTHER_CODE);
+    ALERT(.at = 60);
+    WRITE(.at = 61);
+    FAILURE(200, MME_A, 0x1);
+    EXPECT_OF(JUDGE(.case_id = "FAILRESTART-3"), "warn:mme.cells");
+}
+
 Test(cases, the_network_plays_its_part_and_the_cbc_keeps_still)
 {
     start();

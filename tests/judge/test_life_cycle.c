@@ -159,6 +159,11 @@ Test(life_cycle, a_cancel)
     WRITE(.at = 200);
     EXPECT("fail:write.ended");
     start();
+    CANCEL(.at = 130);
+    STOP(.at = 131);
+    WRITE(.at = 200, .serial = OTHER_CODE);
+    EXPECT("fail:write.ended");
+    start();
     CANCEL(.at = 130, .status = "Test");
     EXPECT("warn:cap.reference");
 }
@@ -176,6 +181,10 @@ Test(life_cycle, a_cancel_with_info_allows_both_ways)
 
 Test(life_cycle, a_stop_that_nobody_asked_for)
 {
+    start();
+    CANCEL(.at = 130, .cells = 0x3);
+    STOP(.at = 131, .cells = 0x7);
+    EXPECT("fail:stop.early");
     start();
     STOP(.at = 131);
     EXPECT("fail:stop.early");
@@ -221,6 +230,7 @@ Test(life_cycle, a_restart)
         {{.at = 101, .cells = 0x3, .enb = 1}, ""},
         {{.at = 101, .enb = 1, .number = 30}, ""},
         {{.at = 101, .cells = NOWHERE, .enb = 1}, ""},
+        {{.at = 101, .enb = 1, .number = 20}, "fail:timing.broadcasts"},
         {{.at = 101, .cells = 0x1, .enb = 1}, "fail:reload.missing"},
         {{.at = 140, .cells = 0x3, .enb = 1}, "fail:timing.reaction"},
         {{.at = 101, .cells = 0x3}, "fail:reload.node"},
@@ -261,6 +271,19 @@ Test(life_cycle, which_reloads_are_due)
             WRITE(.at = 103, .cells = 0x3, .enb = 1);
         EXPECT_OF(JUDGE(.site = SITE_POOL), twice ? "warn:reload.repeated" : "");
     }
+}
+
+Test(life_cycle, a_reload_without_cap_or_cells)
+{
+    WRITE(.at = 1);
+    RESTART(100, MME_A, 0x3);
+    WRITE(.at = 101, .cells = 0x3, .enb = 1, .text = NEW_TEXT);
+    cr_expect_eq(lab_finding(JUDGE(.site = NULL), "serial.other-text")->status, CBC_FAIL);
+    lab_reset();
+    CbcPlace area = cbc_place(CBC_PLACE_EAI, 0, 7);
+    lab_set(WRITE(.at = 1), CBC_IE_AREA)->places = (CbcPlaces){&area, 1};
+    lab_set(RESTART(100, MME_A, 0x3), CBC_IE_RESTART_EAIS)->places = (CbcPlaces){&area, 1};
+    cr_expect_eq(lab_finding(JUDGE(.site = ""), "reload.missing")->status, CBC_FAIL);
 }
 
 Test(life_cycle, a_reload_revives_nothing)
