@@ -16,11 +16,18 @@ TestRun pages_shell(int status, const char *script)
     return run;
 }
 
+/* Under ASan each strstr() measures all of the text, which takes minutes on a large page. */
+static const char *find(const char *from, const char *end, const char *part)
+{
+    return g_strstr_len(from, end - from, part);
+}
+
 /* The values of the attribute, which `opening` starts. Text cannot hold it: it has no quotes. */
 static CbcStrings values_after(const char *page, const char *opening)
 {
     CbcStrings values = {0};
-    for (const char *at = page; (at = strstr(at, opening));) {
+    const char *end = page + strlen(page);
+    for (const char *at = page; (at = find(at, end, opening));) {
         at += strlen(opening);
         CBC_APPEND(test_arena(), values,
                    cbc_arena_printf(test_arena(), "%.*s", (int)strcspn(at, "'"), at));
@@ -52,7 +59,8 @@ const char *pages_read(const char *name)
 size_t pages_count(const char *page, const char *part)
 {
     size_t count = 0;
-    for (const char *at = page; (at = strstr(at, part)); at++)
+    const char *end = page + strlen(page);
+    for (const char *at = page; (at = find(at, end, part)); at++)
         count++;
     return count;
 }
