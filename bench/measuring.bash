@@ -5,19 +5,31 @@
 
 declare -A microseconds kibibytes rounds_run
 
+# The inputs are 150,000 files, which a disk can take minutes to make and remove.
+input_place() {
+    local free_gib
+    free_gib=$(df --output=avail -BG /dev/shm 2>/dev/null | tr -dc 0-9) || true
+    if [[ -z ${TMPDIR:-} && -w /dev/shm ]] && ((${free_gib:-0} >= 8)); then
+        echo /dev/shm
+    else
+        echo "${TMPDIR:-/tmp}"
+    fi
+}
+
 open_scratch() {
     scratch=$(mktemp -d --tmpdir cbc-bench.XXXXXX)
-    trap 'rm -rf -- "$scratch"' EXIT
+    trap 'rm -rf -- "$scratch" "${inputs:-}"' EXIT
+    inputs=$(mktemp -d --tmpdir="$(input_place)" cbc-bench-inputs.XXXXXX)
     # As root, Wireshark ignores WIRESHARK_PLUGIN_DIR, so tshark runs as nobody and must read here.
     umask 022
-    chmod 755 "$scratch"
+    chmod 755 "$scratch" "$inputs"
     mkdir "$scratch/home" "$scratch/no-plugins"
     unprivileged=()
     ((EUID != 0)) || unprivileged=(setpriv --reuid=nobody --regid=nogroup --clear-groups)
 }
 
 make_input() {
-    [[ -d $scratch/$1 ]] || "$build_dir/bench/bench-input" "${1%:*}" "${1#*:}" "$scratch/$1" ||
+    [[ -d $inputs/$1 ]] || "$build_dir/bench/bench-input" "${1%:*}" "${1#*:}" "$inputs/$1" ||
         die "could not make the input $1"
 }
 
@@ -43,7 +55,7 @@ prepare_tshark() {
 
 # set_command CONTENDER INPUT: puts the command into `command`.
 set_command() {
-    local folder=$scratch/$2
+    local folder=$inputs/$2
     local capture=$folder/capture.pcap
     local decode=(-n -r "$capture" -Y sbcap -T fields -e sbc-ap.Message_Identifier)
     case $1 in
@@ -59,7 +71,9 @@ set_command() {
         ;;
     plugin*)
         prepare_tshark
-        loads_plugin plugins || die "tshark does not load the plugin from $build_dir/plugins"
+        [[ -n ${plugin_loads:-} ]] || loads_plugin plugins ||
+            die "tshark does not load the plugin from $build_dir/plugins"
+        plugin_loads=yes
         set_tshark plugins
         # The input's run.yaml is not for these rows, which compare with `check CAPTURE`.
         command+=(-o cbc.find_run:FALSE "${decode[@]}")

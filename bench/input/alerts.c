@@ -16,7 +16,8 @@ static const char *polygon_of(CbcArena *arena, const Point *points, unsigned cou
 {
     g_autoptr(GString) xml = g_string_new("<polygon>");
     for (unsigned i = 0; i <= count; i++) {
-        network_add_point(xml, points[i % count].column, points[i % count].row);
+        Point point = points[i < count ? i : 0];
+        network_add_point(xml, point.column, point.row);
         g_string_append(xml, i < count ? " " : "</polygon>");
     }
     return cbc_arena_strdup(arena, xml->str);

@@ -16,21 +16,23 @@ enum { HAYSTACK_ALERTS = 20, MESSAGE_CODES = 1024, SEVERE_IDENTIFIERS = 6, UPDAT
 static Plan plan_at(size_t index, unsigned size)
 {
     const Plan plans[] = {
-        {"haystack", REGION, HAYSTACK_ALERTS, GAP, LIFE, .s1ap_packets = size / HAYSTACK_ALERTS},
-        {"dense", REGION, size, GAP, LIFE},
-        {"national", {255, 258}, {255, 257}, size, GAP, .life = GAP / 2},
+        {"haystack", REGION, .alerts = HAYSTACK_ALERTS, .gap = GAP, .life = LIFE,
+         .s1ap_packets = size / HAYSTACK_ALERTS},
+        {"dense", REGION, .alerts = size, .gap = GAP, .life = LIFE},
+        {"national", {255, 258}, {255, 257}, .alerts = size, .gap = GAP, .life = GAP / 2},
         /* Shapes on which a careless search would be quadratic. */
-        {"never-stopped", REGION, size, GAP},
-        {"one-serial", REGION, size, GAP, GAP / 2, .one_serial = true},
-        {"one-text", REGION, size, GAP, LIFE, .one_text = true},
-        {"one-time", REGION, size, 0, LIFE},
-        {"one-text-and-time", REGION, size, 0, LIFE, .one_text = true},
-        {"associations", REGION, size, GAP, GAP / 2, .own_association = true},
-        {"mmes", {4, 3 * size}, {4, 3}, size, GAP, LIFE, .own_mme = true},
-        {"retries", REGION, 1, .retries = size},
-        {"restarts", REGION, 1, .restarts = size},
-        {"updates", REGION, 1, .updates = size},
-        {"restarts-of-many", REGION, size, GAP, GAP / 2, .restarts = 1},
+        {"never-stopped", REGION, .alerts = size, .gap = GAP},
+        {"one-serial", REGION, .alerts = size, .gap = GAP, .life = GAP / 2, .one_serial = true},
+        {"one-text", REGION, .alerts = size, .gap = GAP, .life = LIFE, .one_text = true},
+        {"one-time", REGION, .alerts = size, .life = LIFE},
+        {"one-text-and-time", REGION, .alerts = size, .life = LIFE, .one_text = true},
+        {"associations", REGION, .alerts = size, .gap = GAP, .life = GAP / 2,
+         .own_association = true},
+        {"mmes", {4, 3 * size}, {4, 3}, .alerts = size, .gap = GAP, .life = LIFE, .own_mme = true},
+        {"retries", REGION, .alerts = 1, .retries = size},
+        {"restarts", REGION, .alerts = 1, .restarts = size},
+        {"updates", REGION, .alerts = 1, .updates = size},
+        {"restarts-of-many", REGION, .alerts = size, .gap = GAP, .life = GAP / 2, .restarts = 1},
     };
     return index < G_N_ELEMENTS(plans) ? plans[index] : (Plan){0};
 }

@@ -12,8 +12,8 @@ typedef struct {
 typedef struct {
     const char *name;
     Grid network, area; /* alerts take turns through the areas that tile the network */
+    CbcTime gap, life;  /* from one alert to the next, and to its Cancel; the latter may be 0 */
     unsigned alerts;
-    CbcTime gap, life;     /* from one alert to the next, and to its Cancel; the latter may be 0 */
     unsigned s1ap_packets; /* for each alert */
     bool one_text, one_serial;
     bool own_association, own_mme; /* for each alert */
