@@ -43,16 +43,14 @@ static bool goes_on(const CbcModel *model, const CbcSpan *span, const CbcTask *t
 {
     const CbcTask *before = task->previous;
     CbcTime period = task->demand->period * CBC_SECOND;
-    if (!span->task || span->task->order->alert->index >= task->order->alert->index ||
+    if (!span->task || span->reloaded ||
+        (span->stop && span->stop->at.time < task->order->sent - CBC_CLOCK_TOLERANCE) ||
+        span->task->order->alert->index >= task->order->alert->index ||
         !cbc_tasks_read_alike(span->task, task) || before->demand->period != task->demand->period ||
         (task->expires > before->expires + period && task->expires > span->runs_out + period))
         return false;
     const CbcAct *stop = span->stop;
-    if (!stop)
-        return true;
-    if (stop->order == task->order)
-        return !cbc_stop_clears_for(model, stop, task);
-    return stop->at.time >= task->order->sent - CBC_CLOCK_TOLERANCE;
+    return !stop || stop->order != task->order || !cbc_stop_clears_for(model, stop, task);
 }
 
 /* Returns whether it adds anything. */

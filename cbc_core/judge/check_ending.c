@@ -212,7 +212,10 @@ static void check_duty(CbcCourt *court, Duty duty)
             cbc_order_notes(court, duty.order)->troubled = true;
         return;
     }
-    CbcAct *wrong = find_named_stop(&duty, true) ? NULL : find_wrong_stop(court, &duty);
+    CbcAct *wrong = find_wrong_stop(court, &duty);
+    /* Beside a STOP that is merely too narrow, only one that names nothing at all is to blame. */
+    if (wrong && wrong->story && find_named_stop(&duty, true))
+        wrong = NULL;
     if (wrong && !is_unclear(&duty))
         say_wrong_stop(court, &duty, wrong);
     else

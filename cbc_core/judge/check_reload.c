@@ -45,6 +45,12 @@ static void check_revival(CbcCourt *court, const CbcAct *write)
 {
     CbcReach rest = write->reach;
     const CbcSpan *ended = NULL;
+    /* What ran until this restart is no revival. */
+    CBC_FOR_EACH (span, first_report(write->restart)->spans)
+        if (cbc_act_names(write, *span) && !(*span)->stop)
+            rest = cbc_reach_split(court->arena, rest, (*span)->reach).outside;
+    if (cbc_reach_is_empty(rest))
+        return;
     for (int pass = 0; pass < 2; pass++) {
         CBC_FOR_EACH (each, write->story->spans) {
             const CbcSpan *span = *each;
@@ -53,7 +59,7 @@ static void check_revival(CbcCourt *court, const CbcAct *write)
                 continue;
             bool over = (span->stop && span->stop->event->index < write->event->index) ||
                         (!span->task && span->runs_out + CBC_CLOCK_TOLERANCE < write->at.time);
-            if (pass == 0 && !over)
+            if (pass == 0 && !over && !span->reloaded)
                 rest = cbc_reach_split(court->arena, rest, span->reach).outside;
             if (pass == 1 && over && !span->reach.vague &&
                 cbc_reach_overlaps(court->arena, rest, span->reach))
@@ -127,10 +133,17 @@ static CbcReach follow_reloads(CbcCourt *court, const CbcAct *restart, const Cbc
                                const CbcAct **last)
 {
     CbcReach rest = span->reach;
-    CBC_FOR_EACH (each, span->story->requests) {
-        const CbcAct *write = *each;
+    const CbcTask *task = span->task ? cbc_task_at(span->task, restart->at.time) : NULL;
+    if (task && cbc_task_has_cells(task) && rest.places.count && cbc_are_cells(rest.places))
+        rest.places = cbc_set_common(court->arena, rest.places, task->demand->target.allowed);
+    const CbcActs *requests = &span->story->requests;
+    for (size_t i = cbc_first_from(requests, restart->at.time - CBC_CLOCK_TOLERANCE);
+         i < requests->count && !cbc_reach_is_empty(rest); i++) {
+        const CbcAct *write = requests->items[i];
         bool by_update = write->task && write->task != span->task && !write->restart;
-        if (write->type != CBC_WRITE_REQUEST || write->event->index < restart->event->index ||
+        if (write->type != CBC_WRITE_REQUEST ||
+            (*last && write->at.time > restart->at.time + court->site->reaction_time) ||
+            write->event->index < restart->event->index ||
             !(cbc_act_names(write, span) || by_update) ||
             !cbc_may_share_pool(write->link->mme, span->pool))
             continue;
@@ -163,6 +176,10 @@ static void check_span(CbcCourt *court, const CbcAct *restart, const CbcSpan *sp
         return;
     CbcProof proof =
         cbc_prove_cbc_silent(span->pool, span->write->link->cbc, model->traffic, from, deadline);
+    /* Without CAP, a STOP that the capture missed would have ended the alert. */
+    if (!proof.doubt && !span->task)
+        proof = cbc_prove_cbc_silent(span->pool, span->write->link->cbc, model->traffic,
+                                     span->start, deadline);
     SAY(court, RELOAD_MISSING, .holds = holds, .act = reload ? reload : restart,
         .also = {restart, span->write}, .proof = &proof,
         .needs = !holds && rest.vague ? NEEDS_CELLS : NULL,

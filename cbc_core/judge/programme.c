@@ -46,35 +46,42 @@ static void keep_iteration(CbcProgramme *programme, unsigned iteration)
         programme->casts.count = kept;
 }
 
+static bool needs_odd_answer(const CbcExchange *exchange)
+{
+    CBC_FOR_EACH (row, exchange->response)
+        if (row->presence == CBC_MUST &&
+            (row->ie == CBC_IE_UNKNOWN_TAIS || (row->numbers.count && row->numbers.items[0] != 0)))
+            return true;
+    return exchange->answer != CBC_ANSWER_ARRIVES;
+}
+
 static bool is_about_the_network(const CbcCase *test_case)
 {
     CBC_FOR_EACH (step, test_case->steps) {
-        if (step->failure)
+        if (step->failure || step->broken)
             return true;
         CBC_FOR_EACH (exchange, step->options.items[0].exchanges)
-            CBC_FOR_EACH (row, exchange->response)
-                if (row->holds == CBC_HOLDS_ALL_TAIS || row->holds == CBC_HOLDS_SOME_TAIS ||
-                    (row->ie == CBC_IE_CAUSE && row->numbers.count && row->numbers.items[0] != 0))
-                    return true;
+            if (needs_odd_answer(exchange))
+                return true;
     }
     return false;
 }
 
-/* Where a case is about a fault in the network, the alerts before the one that meets it are just
- * earlier broadcasts. */
-static void skip_earlier_broadcasts(CbcCourt *court, CbcProgramme *programme)
+/* Where a case is about a fault in the network, the alerts that do not meet it are just other
+ * broadcasts. */
+static void keep_faulted(CbcCourt *court, CbcProgramme *programme)
 {
-    for (size_t i = 0; programme->casts.count > 1 && i < programme->casts.count; i++) {
+    size_t kept = 0;
+    CBC_FOR_EACH (cast, programme->casts) {
         CbcTrial trial = {0};
         court->trial = &trial;
-        cbc_play(court, &programme->troubles, &programme->casts.items[i]);
+        cbc_play(court, &programme->troubles, cast);
         court->trial = NULL;
-        if (!trial.network_unmet) {
-            programme->casts.items += i;
-            programme->casts.count -= i;
-            return;
-        }
+        if (!trial.network_unmet)
+            programme->casts.items[kept++] = *cast;
     }
+    if (kept)
+        programme->casts.count = kept;
 }
 
 static bool lacks_ending(const CbcCourt *court, const CbcCase *test_case)
@@ -103,8 +110,8 @@ CbcProgramme cbc_programme_cast(CbcCourt *court, const CbcCase *test_case)
     find_casts(court, &programme);
     if (court->options->iteration)
         keep_iteration(&programme, court->options->iteration);
-    if (is_about_the_network(test_case))
-        skip_earlier_broadcasts(court, &programme);
+    if (programme.casts.count > 1 && is_about_the_network(test_case))
+        keep_faulted(court, &programme);
     CBC_FOR_EACH (cast, programme.casts)
         note_preconditions(court, cast);
     court->in_case = programme.casts.count > 0;

@@ -4,11 +4,11 @@
 #include "cbc_core/model/build.h"
 #include "cbc_core/model/reach.h"
 
-/* Cells that restarted or failed stay current: the CBC still owes them a reload. */
+/* Cells that restarted or failed stay current while the CBC owes them a reload. */
 static bool is_over(const CbcSpan *span, CbcTime now)
 {
     bool never_ran = !span->accepted && (span->stop || span->write->response);
-    return span->runs_out < now || never_ran || span->ending == CBC_END_STOPPED ||
+    return span->runs_out < now || never_ran || span->reloaded || span->ending == CBC_END_STOPPED ||
            span->ending == CBC_END_REPLACED || (span->stop && span->ending != CBC_END_NONE);
 }
 

@@ -8,7 +8,8 @@ static bool ran_lately(const CbcStory *story, CbcTime since)
 {
     for (size_t i = story->spans.count; i-- > 0;) {
         const CbcSpan *span = story->spans.items[i];
-        if (span->runs_out >= since && (!span->stop || span->stop->at.time >= since))
+        if (!span->reloaded && span->runs_out >= since &&
+            (!span->stop || span->stop->at.time >= since))
             return true;
     }
     return false;
@@ -51,6 +52,9 @@ static CbcReach meet_running(CbcAir *air, CbcAct *write)
     CbcSpans current = *cbc_air_of_code(air, write);
     CBC_FOR_EACH (each, current) {
         CbcSpan *span = *each;
+        if (span->ending != CBC_END_NONE && write->accepted && cbc_act_names(write, span))
+            span->reloaded =
+                cbc_reach_is_empty(cbc_reach_split(arena, span->reach, write->reach).outside);
         if (span->ending != CBC_END_NONE || !cbc_reach_overlaps(arena, span->reach, write->reach))
             continue;
         bool same_serial = span->serial == write->event->serial;

@@ -103,6 +103,7 @@ struct CbcSpan {
     int identifier, serial; /* CBC_ABSENT until a STOP names a broadcast without `write` */
     CbcReach reach;
     bool accepted;          /* false also in tracking areas that the response called unknown */
+    bool reloaded;          /* its cells lost it, and a later span has taken its place */
     CbcTime start;          /* of the request */
     CbcTime last_broadcast; /* (N - 1) periods later, or CBC_NEVER */
     CbcTime runs_out;       /* one period after that, or CBC_NEVER */

@@ -151,15 +151,31 @@ static size_t tasks_sent_by(const CbcTasks *tasks, CbcTime time)
     return start;
 }
 
+/* In the exact round all timely tasks are searched, as a burst may have one text for many areas. */
 static void consider_recent(const CbcModel *model, const CbcAct *write, const CbcTasks *tasks,
                             Round round, Fit *best)
 {
-    size_t end = tasks_sent_by(tasks, write->at.time + CBC_CLOCK_TOLERANCE);
-    for (size_t back = 1; back <= MIN(end, TASKS_SEARCHED); back++) {
-        CbcTask *task = tasks->items[end - back];
-        if (round != ROUND_EXACT || write->at.time <= cbc_deadline(model, task->start))
+    size_t searched = 0;
+    for (size_t i = tasks_sent_by(tasks, write->at.time + CBC_CLOCK_TOLERANCE);
+         i-- > 0 && searched < TASKS_SEARCHED;) {
+        CbcTask *task = tasks->items[i];
+        bool timely = write->at.time <= cbc_deadline(model, task->start);
+        searched += round != ROUND_EXACT || !timely;
+        if (round != ROUND_EXACT || (timely && area_fit(write, task) != AREA_APART))
             consider(model, write, task, round, best);
     }
+}
+
+/* Within the clocks' tolerance of an Update, a reload may still be one of the message before. */
+static bool reloads_previous(const CbcModel *model, const CbcAct *write, const Fit *fit)
+{
+    CbcTask *before = fit->task->previous;
+    if (!before || !write->restart || !cbc_event_node(write->event) ||
+        write->at.time > fit->task->start + CBC_CLOCK_TOLERANCE)
+        return false;
+    Fit earlier = fit_of(model, write, before);
+    return earlier.same_name && earlier.likeness >= fit->likeness &&
+           earlier.period >= fit->period && earlier.area >= fit->area;
 }
 
 /* A WRITE sent after an Update pairs with the Update, unless it is plainly the first answer to the
@@ -192,7 +208,8 @@ static void pair(CbcModel *model, CbcMap *by_text, CbcAct *write, Round round)
     }
     if (!best.task)
         return;
-    write->task = follow_updates(model, write, &best);
+    write->task = reloads_previous(model, write, &best) ? best.task->previous
+                                                        : follow_updates(model, write, &best);
     CBC_APPEND(model->arena, write->task->writes, write);
 }
 

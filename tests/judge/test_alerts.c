@@ -226,6 +226,16 @@ Test(alerts, one_language_sent_twice_is_the_other_language_gone_wrong)
     EXPECT("fail:text.match fail:language.match");
 }
 
+Test(alerts, a_burst_of_one_text_for_many_areas)
+{
+    enum { BURST = 300 };
+    for (unsigned i = 0; i < BURST; i++) {
+        ALERT(.cells = 1U << i % 8);
+        WRITE(.at = 1 + i * 0.01, .cells = 1U << i % 8, .serial = (int)(SERIAL + 16 * i));
+    }
+    EXPECT("");
+}
+
 Test(alerts, coordinates_and_the_trigger)
 {
     ALERT(.cells = 1);

@@ -273,6 +273,32 @@ Test(life_cycle, which_reloads_are_due)
     }
 }
 
+Test(life_cycle, reloaded_cells_are_owed_again_and_end_with_the_rest)
+{
+    for (int second_reload = 0; second_reload < 2; second_reload++) {
+        start();
+        RESTART(100, MME_A, 0x3);
+        WRITE(.at = 101, .cells = 0x3, .enb = 1);
+        RESTART(200, MME_A, 0x3);
+        if (second_reload)
+            WRITE(.at = 201, .cells = 0x3, .enb = 1);
+        CANCEL(.at = 300);
+        STOP(.at = 301);
+        EXPECT(second_reload ? "" : "fail:reload.missing");
+    }
+}
+
+Test(life_cycle, a_reload_just_before_an_update_is_of_the_old_message)
+{
+    start();
+    RESTART(98, MME_A, 0x3);
+    WRITE(.at = 99, .cells = 0x3, .enb = 1);
+    UPDATE(.at = 100, .period = 120);
+    STOP(.at = 101);
+    WRITE(.at = 102, .period = 120);
+    EXPECT("");
+}
+
 Test(life_cycle, a_reload_without_cap_or_cells)
 {
     WRITE(.at = 1);
