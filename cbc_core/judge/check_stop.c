@@ -146,10 +146,10 @@ static void check_asked_for(CbcCourt *court, const CbcAct *stop, const CbcSpan *
     cbc_say(court, &claim);
 }
 
-static bool was_stopped_for(const CbcOrder *order, const CbcAct *write)
+static bool runs_on(const CbcAct *write, CbcTime deadline)
 {
-    CBC_FOR_EACH (request, order->requests)
-        if ((*request)->type == CBC_STOP_REQUEST && (*request)->story == write->story)
+    CBC_FOR_EACH (span, write->spans)
+        if ((*span)->accepted && (!(*span)->stop || (*span)->stop->at.time > deadline))
             return true;
     return false;
 }
@@ -166,7 +166,7 @@ static const CbcAct *meant_write(const CbcCourt *court, const CbcAct *stop, cons
             bool alike = (*write)->event->identifier == stop->event->identifier ||
                          (*write)->event->serial == stop->event->serial;
             if (alike && (*write)->link->mme->pool == stop->link->mme->pool &&
-                !was_stopped_for(order, *write))
+                runs_on(*write, stop->at.time + court->site->response_timeout))
                 return *write;
             if (court->in_case)
                 found = *write;

@@ -174,7 +174,7 @@ static bool reloads_previous(const CbcModel *model, const CbcAct *write, const F
         write->at.time > fit->task->start + CBC_CLOCK_TOLERANCE)
         return false;
     Fit earlier = fit_of(model, write, before);
-    return earlier.same_name && earlier.likeness >= fit->likeness &&
+    return before->writes.count && earlier.likeness >= fit->likeness &&
            earlier.period >= fit->period && earlier.area >= fit->area;
 }
 

@@ -43,7 +43,8 @@ CbcProof cbc_prove_mme_unaddressed(const CbcPeer *mme, const CbcPeer *cbc,
 {
     CbcProof proof = {"the capture shows no association with that MME", 0};
     CBC_FOR_EACH (link, mme->links) {
-        const CbcHole *hole = hole_between((*link)->down, from - CBC_CLOCK_TOLERANCE, until);
+        const CbcHole *hole =
+            hole_between((*link)->down, from - CBC_CLOCK_TOLERANCE, until + CBC_CLOCK_TOLERANCE);
         if (hole)
             return (CbcProof){"the capture has a hole there", hole->before.frame};
         if (proof.doubt && (!cbc || (*link)->cbc == cbc))

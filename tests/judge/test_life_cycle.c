@@ -117,6 +117,15 @@ Test(life_cycle, a_stop_that_was_not_due_still_has_to_be_right)
     STOP(.at = 101, .serial = OTHER_CODE);
     WRITE(.at = 102, .period = 120);
     EXPECT("fail:stop.serial warn:update.same-serial");
+    ALERT(.cells = TA_1 | TA_3);
+    WRITE(.at = 1);
+    WRITE(.at = 1, .link = MME_B, .cells = TA_3);
+    UPDATE(.at = 100, .period = 120, .cells = TA_1 | TA_3);
+    STOP(.at = 101, .serial = OTHER_CODE);
+    STOP(.at = 101, .link = MME_B, .cells = TA_3);
+    WRITE(.at = 102, .period = 120);
+    WRITE(.at = 102, .period = 120, .link = MME_B, .cells = TA_3);
+    EXPECT("fail:stop.serial warn:update.same-serial");
 }
 
 Test(life_cycle, a_stop_before_its_cancel_is_no_clock_offset)
