@@ -146,10 +146,11 @@ static void check_asked_for(CbcCourt *court, const CbcAct *stop, const CbcSpan *
     cbc_say(court, &claim);
 }
 
-static bool runs_on(const CbcAct *write, CbcTime deadline)
+static bool outlives(const CbcAct *write, const CbcOrder *order)
 {
     CBC_FOR_EACH (span, write->spans)
-        if ((*span)->accepted && (!(*span)->stop || (*span)->stop->at.time > deadline))
+        if ((*span)->accepted && (!(*span)->stop || ((*span)->stop->order != order &&
+                                                     (*span)->stop->at.time > order->sent)))
             return true;
     return false;
 }
@@ -166,7 +167,7 @@ static const CbcAct *meant_write(const CbcCourt *court, const CbcAct *stop, cons
             bool alike = (*write)->event->identifier == stop->event->identifier ||
                          (*write)->event->serial == stop->event->serial;
             if (alike && (*write)->link->mme->pool == stop->link->mme->pool &&
-                runs_on(*write, stop->at.time + court->site->response_timeout))
+                outlives(*write, order))
                 return *write;
             if (court->in_case)
                 found = *write;

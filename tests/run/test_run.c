@@ -5,7 +5,6 @@
 
 #include <criterion/criterion.h>
 #include <string.h>
-#include <unistd.h>
 
 #define ALERT(identifier, ...)                                                                     \
     CAP_OPEN CAP_HEAD(identifier, "cbe", CAP_TEN, "Actual", "Alert")                               \
@@ -13,7 +12,6 @@
 
 static const CbcInputs *load(const char *text, GError **error)
 {
-    unlink(test_path("run.yaml"));
     const CbcRunFile *run = cbc_run_file_load(test_arena(), test_write("run.yaml", text), error);
     return run ? cbc_inputs_load(test_arena(), run, error) : NULL;
 }

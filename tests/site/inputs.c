@@ -2,17 +2,10 @@
 #include "tests/site/inputs.h"
 
 #include <inttypes.h>
-#include <unistd.h>
 
 CbcBytes bytes_of(const char *text)
 {
     return (CbcBytes){(const uint8_t *)text, strlen(text)};
-}
-
-const char *replace_file(const char *name, const char *text)
-{
-    unlink(test_path(name));
-    return test_write(name, text);
 }
 
 const char *repeated(const char *before, const char *part, size_t count, const char *after)
@@ -48,12 +41,12 @@ void expect_cells_refused(const char *text, const char *part)
 const CbcSite *site_of(const char *text, const char *cells)
 {
     if (cells) {
-        replace_file("cells.csv", cells);
+        test_write("cells.csv", cells);
         text = cbc_arena_printf(test_arena(), "%s\ncells: cells.csv\n", text);
     }
     GError *error = NULL;
     const CbcSite *site =
-        cbc_site_load(test_arena(), replace_file("site.yaml", text), (CbcStrings){0}, &error);
+        cbc_site_load(test_arena(), test_write("site.yaml", text), (CbcStrings){0}, &error);
     cr_assert(site, "%s", error ? error->message : "");
     return site;
 }
@@ -62,7 +55,7 @@ void expect_site_refused(const char *text, const char *part)
 {
     GError *error = NULL;
     cr_expect_null(
-        cbc_site_load(test_arena(), replace_file("site.yaml", text), (CbcStrings){0}, &error));
+        cbc_site_load(test_arena(), test_write("site.yaml", text), (CbcStrings){0}, &error));
     expect_error(error, part);
 }
 

@@ -11,8 +11,6 @@
 #define HEADER "mcc,mnc,tac,eci,lat,lon\n"
 
 CbcBytes bytes_of(const char *text);
-/* test_write, for a file that may exist. */
-const char *replace_file(const char *name, const char *text);
 /* `part`, `count` times, between `before` and `after`. */
 const char *repeated(const char *before, const char *part, size_t count, const char *after);
 /* Frees the error, which must contain `part`. */

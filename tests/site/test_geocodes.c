@@ -16,7 +16,7 @@
 
 static const CbcSite *site_with(const char *keys)
 {
-    replace_file("g.json", COLLECTION(WEST "," EAST "," TOWN));
+    test_write("g.json", COLLECTION(WEST "," EAST "," TOWN));
     return site_of(keys, HEADER "1,1,1,1,3,3\n1,1,1,2,1.5,1.5\n1,1,1,3,3,4\n1,1,1,4,3,6\n");
 }
 
@@ -88,7 +88,7 @@ Test(geocodes, bad_files_are_refused)
         {WEST, "site.yaml:1: no polygon in"},
     };
     for (size_t i = 0; i < G_N_ELEMENTS(cases); i++) {
-        replace_file("g.json", cases[i][0]);
+        test_write("g.json", cases[i][0]);
         expect_site_refused("geocodes: {file: g.json, properties: {A: B}}", cases[i][1]);
     }
     expect_site_refused("geocodes: {ignore: A}", "site.yaml:1: `file` is missing");

@@ -15,7 +15,7 @@ TestSuite(limits, .init = set_caps);
 
 Test(limits, file_sizes)
 {
-    const char *huge = replace_file("huge", "");
+    const char *huge = test_write("huge", "");
     cr_assert_eq(truncate(huge, (off_t)8 << 30), 0);
     expect_site_refused("cells: huge", "larger than the limit of 128 MiB");
     expect_site_refused("geocodes: huge", "larger than the limit of 64 MiB");
@@ -68,9 +68,9 @@ Test(limits, cell_fields)
 
 Test(limits, geojson)
 {
-    replace_file("g.json", repeated("[", "{},", CBC_GEOJSON_MAX_VALUES / 4, "{}]"));
+    test_write("g.json", repeated("[", "{},", CBC_GEOJSON_MAX_VALUES / 4, "{}]"));
     expect_site_refused("geocodes: g.json", "limit of 6000000 values");
-    replace_file("g.json", repeated("", "[", 1000000, ""));
+    test_write("g.json", repeated("", "[", 1000000, ""));
     expect_site_refused("geocodes: g.json", "maximum parsing depth");
 }
 

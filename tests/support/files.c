@@ -53,9 +53,9 @@ const char *test_write_bytes(const char *name, CbcBytes bytes)
     const char *path = test_path(name);
     g_autofree char *parent = g_path_get_dirname(path);
     cr_assert_eq(g_mkdir_with_parents(parent, 0755), 0);
-    cr_assert(g_file_set_contents_full(
-        path, bytes.size ? (const char *)bytes.data : "", (gssize)bytes.size,
-        G_FILE_SET_CONTENTS_CONSISTENT | G_FILE_SET_CONTENTS_ONLY_EXISTING, 0644, NULL));
+    g_remove(path); /* without a flag that syncs, GLib would keep the tail of a longer file */
+    cr_assert(g_file_set_contents_full(path, bytes.size ? (const char *)bytes.data : "",
+                                       (gssize)bytes.size, G_FILE_SET_CONTENTS_NONE, 0644, NULL));
     return path;
 }
 

@@ -27,7 +27,8 @@ static const char *extent_text(CbcArena *arena, Extent extent)
         CBC_APPEND(arena, parts, "a whole MME");
     if (all.count > cells)
         CBC_APPEND(arena, parts, words_count(arena, all.count - cells, "area"));
-    if (cells)
+    /* Cells that split off from such a broadcast, as by a restart, are among the MME's. */
+    if (cells && !extent.unlisted)
         CBC_APPEND(arena, parts, words_count(arena, cells, "cell"));
     return parts.count ? words_join(arena, parts, " + ") : "-";
 }
