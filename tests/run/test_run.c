@@ -5,6 +5,7 @@
 
 #include <criterion/criterion.h>
 #include <string.h>
+#include <unistd.h>
 
 #define ALERT(identifier, ...)                                                                     \
     CAP_OPEN CAP_HEAD(identifier, "cbe", CAP_TEN, "Actual", "Alert")                               \
