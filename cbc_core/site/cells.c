@@ -246,8 +246,11 @@ CbcSet cbc_cells_tais(CbcArena *arena, const CbcCells *cells, CbcSet wanted)
         return cells->tais;
     g_autoptr(GArray) tais = g_array_new(false, false, sizeof(CbcKeyed));
     const CbcCell *previous = NULL;
-    for (size_t i = 0; i < wanted.count; i++) {
-        const CbcCell *cell = cbc_cells_find(cells, wanted.items[i]);
+    CbcSet rest = cells->all; /* both ascend, so each search starts where the last one ended */
+    for (size_t i = 0; i < wanted.count && rest.count; i++) {
+        rest = cbc_set_range(rest, wanted.items[i], UINT64_MAX);
+        bool is_listed = rest.count && rest.items[0] == wanted.items[i];
+        const CbcCell *cell = is_listed ? &cells->rows.items[rest.items - cells->all.items] : NULL;
         if (cell && (!previous || cell->tai != previous->tai))
             add_place(tais, cell->tai);
         previous = cell;
