@@ -258,7 +258,9 @@ void cbc_check_coverage(CbcCourt *court, const CbcTask *task)
         if (*mme != (*mme)->pool || !(*mme)->site)
             continue;
         CbcSet wanted = cbc_set_common(court->arena, target->required, (*mme)->cells);
-        if (by_cell ? wanted.count > 0 : every_mme)
+        /* An alert without any area is due at an MME whatever cells that has. */
+        bool unlisted = (*mme)->site->tacs.count == 0 && task->demand->info->areas.count == 0;
+        if (by_cell ? wanted.count > 0 || unlisted : every_mme)
             check_pool(court, task, *mme, wanted);
         unassigned = cbc_set_minus(court->arena, unassigned, wanted);
     }

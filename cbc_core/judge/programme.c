@@ -166,26 +166,26 @@ static void weigh(CbcStretch *stretch, const CbcOpenFindings *findings)
 
 static void include(const CbcCourt *court, CbcStretch *stretch, const CbcAct *act)
 {
-    if (!act)
-        return;
     if (!stretch->first_frame || act->at.frame < stretch->first_frame)
         stretch->first_frame = act->at.frame;
     stretch->last_frame = MAX(stretch->last_frame, act->at.frame);
     weigh(stretch, &cbc_notes(court, act)->findings);
+    if (act->response)
+        include(court, stretch, act->response);
+    if (act->error)
+        include(court, stretch, act->error);
 }
 
 static void include_story(const CbcCourt *court, CbcStretch *stretch, const CbcStory *story)
 {
     CBC_FOR_EACH (request, story->requests) {
         include(court, stretch, *request);
-        include(court, stretch, (*request)->response);
-        CBC_FOR_EACH (indication, (*request)->indications) {
+        CBC_FOR_EACH (indication, (*request)->indications)
             include(court, stretch, *indication);
-            include(court, stretch, (*indication)->error);
-        }
     }
     CBC_FOR_EACH (span, story->spans)
-        include(court, stretch, (*span)->ended_by);
+        if ((*span)->ended_by)
+            include(court, stretch, (*span)->ended_by);
 }
 
 static bool has_hole(const CbcCourt *court, const CbcStretch *stretch)

@@ -148,7 +148,7 @@ void cbc_check_cell_failure(const CbcScene *scene)
 {
     CbcCourt *court = scene->court;
     const CbcFailureSpec *spec = scene->step->failure;
-    if (scene->order->requests.count == 0)
+    if (!scene->order->requests.items)
         return;
     CbcSet cells = {0};
     CBC_FOR_EACH (write, scene->order->requests)

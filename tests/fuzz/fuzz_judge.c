@@ -50,7 +50,7 @@ static CbcCapInfo take_info(Script *script)
     CbcCapInfo info = {.urgency = "Immediate", .severity = "Extreme", .certainty = "Observed"};
     info.language = languages[take(script, 3)];
     info.instruction = texts[take(script, 3)];
-    info.effective = script->now + take(script, 8) / 7 * 50 * CBC_SECOND;
+    info.effective = script->now + CBC_SECOND * 50 * (take(script, 8) / 7);
     info.expires = MIN(script->now + lives[take(script, 3)], CBC_NEVER);
     CBC_APPEND(script->arena, info.parameters, periods[take(script, 2)]);
     CbcCapArea area = {0};

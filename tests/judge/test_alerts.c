@@ -187,6 +187,12 @@ Test(alerts, mmes)
         EXPECT_OF(JUDGE(.case_id = in_case ? "START-1" : NULL),
                   in_case ? "fail:area.mme-idle" : "warn:area.mme-idle");
     }
+    ALERT(.cells = NOWHERE);
+    WRITE(.at = 1, .cells = NOWHERE);
+    EXPECT_OF(
+        JUDGE(.site = SITE_CELLS
+              "mmes: [{name: a, addresses: [192.0.2.11]}, {name: b, addresses: [192.0.2.12]}]"),
+        "fail:write.missing not-checked:area.missing-cells");
     ALERT(.at = 0);
     WRITE(.at = 1, .link = MME_A2);
     EXPECT_OF(JUDGE(.site = SITE_POOL), "");
