@@ -115,10 +115,9 @@ static Failure by_failure_indications(const CbcScene *scene, CbcSet cells)
     return failure;
 }
 
-static void check_moment(const CbcScene *scene, const CbcAct *shown_by)
+static void check_moment(const CbcScene *scene, const CbcAct *write, const CbcAct *shown_by)
 {
     CbcCourt *court = scene->court;
-    const CbcAct *write = scene->order->requests.items[0];
     CbcTime after = shown_by->at.time - write->at.time;
     bool later = after >= cbc_event_period(write->event) * CBC_SECOND;
     if (later == scene->step->failure->later)
@@ -148,8 +147,9 @@ void cbc_check_cell_failure(const CbcScene *scene)
 {
     CbcCourt *court = scene->court;
     const CbcFailureSpec *spec = scene->step->failure;
-    if (!scene->order->requests.items)
+    if (scene->order->requests.count == 0)
         return;
+    const CbcAct *first = scene->order->requests.items[0];
     CbcSet cells = {0};
     CBC_FOR_EACH (write, scene->order->requests)
         if (cbc_are_cells((*write)->reach.places))
@@ -165,8 +165,7 @@ void cbc_check_cell_failure(const CbcScene *scene)
         SAY(court, CASE_NETWORK, .holds = false);
         return;
     }
-    SAY(court, CASE_NETWORK, .holds = holds,
-        .act = failure.shown_by ? failure.shown_by : scene->order->requests.items[0],
+    SAY(court, CASE_NETWORK, .holds = holds, .act = failure.shown_by ? failure.shown_by : first,
         .needs = !holds && failure.shown_by && !cells.count ? NEEDS_CELLS : NULL,
         .reading = spec->reading, .expected = wanted_text(court, spec),
         .actual = failure.failed.count
@@ -176,7 +175,7 @@ void cbc_check_cell_failure(const CbcScene *scene)
     if (!holds)
         return;
     cbc_check_table(scene, failure.shown_by, (CbcTable){0}, CBC_RULE_CASE_NETWORK);
-    check_moment(scene, failure.shown_by);
+    check_moment(scene, first, failure.shown_by);
     if (spec->to_other_cbc)
         cbc_check_no_reply(scene, failure.shown_by, true);
 }
