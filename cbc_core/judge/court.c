@@ -61,9 +61,9 @@ const char *cbc_order_text(const CbcCourt *court, const CbcOrder *order)
 const char *cbc_mid_sentence(CbcArena *arena, const char *text)
 {
     /* A name such as "List of TAIs" or "Stop-All" keeps its capital. */
-    static const char *const plain[] = {"The ",   "A ",    "An ",      "No ",     "Every ",
-                                        "Cells ", "Two ",  "Other ",   "Some ",   "Only ",
-                                        "With ",  "Each ", "Another ", "Either ", "Restarted "};
+    static const char *const plain[] = {
+        "The ",  "A ",    "An ",   "No ",   "Every ",   "Cells ",  "Two ",       "Other ",
+        "Some ", "Only ", "With ", "Each ", "Another ", "Either ", "Restarted ", "It "};
     char *copy = cbc_arena_strdup(arena, text);
     for (size_t i = 0; i < G_N_ELEMENTS(plain); i++)
         if (g_str_has_prefix(text, plain[i]))

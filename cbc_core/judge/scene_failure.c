@@ -172,7 +172,7 @@ void cbc_check_cell_failure(const CbcScene *scene)
                       ? TEXT(court, "a failure of %s, and %zu Empty lists",
                              cbc_set_text(court->arena, failure.failed), failure.empty_lists)
                       : "no such failure");
-    if (!holds)
+    if (!holds || !failure.shown_by)
         return;
     cbc_check_table(scene, failure.shown_by, (CbcTable){0}, CBC_RULE_CASE_NETWORK);
     check_moment(scene, first, failure.shown_by);
