@@ -75,8 +75,12 @@ static void check_language(CbcCourt *court, const CbcAct *write)
     CBC_FOR_EACH (page, content->pages)
         if (!wrong && page->language[0] && !cbc_same_language(page->language, wanted))
             wrong = page;
-    if (write->task->demand->language_unreliable || (!wrong && !content->language[0]) ||
-        cbc_passes_quietly(court, !wrong))
+    if (write->task->demand->language_unreliable) {
+        SAY(court, LANGUAGE_MATCH, .act = write, .ie = CBC_IE_DCS,
+            .needs = "a country profile in which the language tag gives the text's language");
+        return;
+    }
+    if ((!wrong && !content->language[0]) || cbc_passes_quietly(court, !wrong))
         return;
     const char *where = wrong && wrong != content->pages.items
                             ? TEXT(court, " on page %td", wrong - content->pages.items + 1)

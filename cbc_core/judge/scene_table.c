@@ -80,6 +80,16 @@ static const char *message_text(const CbcCourt *court, const CbcClaim *claim, bo
     return TEXT(court, "%s is %s the %s", name, present ? "present in" : "absent from", where);
 }
 
+/* Such a row leaves the value to a general rule, which another fault may have kept from running. */
+static bool was_never_compared(const CbcActNotes *notes, const CbcAct *act, const CbcRowSpec *row,
+                               unsigned id)
+{
+    bool is_delegated = act->type == CBC_WRITE_REQUEST && row->holds == CBC_HOLDS_ALERTS &&
+                        row->ie != CBC_IE_TAIS && row->ie != CBC_IE_AREA;
+    return is_delegated && notes->ie_status[id] == CBC_PASS &&
+           !(notes->ie_expected && notes->ie_expected[id]);
+}
+
 static void check_row(const CbcScene *scene, const CbcAct *act, const CbcRowSpec *row,
                       CbcRuleId rule)
 {
@@ -113,6 +123,8 @@ static void check_row(const CbcScene *scene, const CbcAct *act, const CbcRowSpec
     claim.message = message_text(court, &claim, ie != NULL, by_value);
     claim.expected = expected;
     claim.actual = value.actual ? value.actual : seen;
+    if (claim.holds && by_value && was_never_compared(notes, act, row, id))
+        notes->ie_status[id] = CBC_NOT_CHECKED;
     /* A row is not called passed beside a general rule that says otherwise of its IE. */
     if (!claim.holds || claim.needs || notes->ie_status[id] == CBC_PASS)
         cbc_say(court, &claim);

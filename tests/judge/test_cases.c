@@ -53,6 +53,26 @@ Test(cases, a_table_is_stricter_than_the_general_rules)
     EXPECT_OF(JUDGE(.case_id = "START-3"), "inconclusive:case.indications");
 }
 
+Test(cases, a_row_that_could_not_be_compared_does_not_pass)
+{
+    ALERT(.at = 0);
+    lab_remove(WRITE(.at = 1), CBC_IE_DCS);
+    CbcStatus statuses[CBC_IE_ID_LIMIT] = {0};
+    const CbcResult *result = JUDGE(.case_id = "START-1");
+    CBC_FOR_EACH (row, result->marks[0].rows)
+        statuses[row->ie] = row->status;
+    cr_expect_eq(statuses[CBC_IE_DCS], CBC_FAIL);
+    cr_expect_eq(statuses[CBC_IE_CONTENT], CBC_NOT_CHECKED);
+    cr_expect_eq(statuses[CBC_IE_PERIOD], CBC_PASS);
+}
+
+Test(cases, a_language_tag_that_the_profile_distrusts_is_not_checked)
+{
+    start();
+    const CbcResult *result = JUDGE(.site = SITE_FULL "profile: {ignore_language: true}\n");
+    cr_expect_eq(lab_finding(result, "language.match")->status, CBC_NOT_CHECKED);
+}
+
 Test(cases, every_occurrence_in_a_run_is_judged)
 {
     start();

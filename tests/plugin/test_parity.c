@@ -111,15 +111,26 @@ static void compare_run(const char *run_file, bool also_one_pass)
                                      plugin_marks(run_file, run->captures.items[0], false), seen);
 }
 
-/* Every `shares`th run below the folder, so that Criterion can use all cores. */
-static void compare_runs(const char *folder, size_t share, size_t shares, bool also_one_pass)
+/* Of a copy that tshark's user can read. */
+static CbcStrings run_files(const char *folder)
 {
     shark_copy(folder, "runs");
     CbcStrings files = {0};
+    CbcStrings runs = {0};
     cr_assert(cbc_folder_list(test_arena(), test_path("runs"), CBC_ALL_BELOW, &files, NULL));
+    CBC_FOR_EACH (file, files)
+        if (g_str_has_suffix(*file, "/run.yaml"))
+            CBC_APPEND(test_arena(), runs, *file);
+    return runs;
+}
+
+/* Every `shares`th run below the folder, so that Criterion can use all cores. */
+static void compare_runs(const char *folder, size_t share, size_t shares, bool also_one_pass)
+{
+    CbcStrings files = run_files(folder);
     size_t count = 0;
     CBC_FOR_EACH (file, files)
-        if (g_str_has_suffix(*file, "/run.yaml") && count++ % shares == share)
+        if (count++ % shares == share)
             compare_run(*file, also_one_pass || strstr(*file, "/faults/"));
     cr_expect_gt(count, shares);
 }
@@ -137,4 +148,17 @@ Test(parity, samples_second_half)
 Test(parity, captures_from_the_field)
 {
     compare_runs("tests/plugin/runs", 0, 1, true);
+}
+
+Test(parity, the_first_five_cases_and_a_real_cbc)
+{
+    size_t count = 0;
+    CbcStrings files = run_files("tests/reference/runs");
+    CBC_FOR_EACH (file, files) {
+        if (strstr(*file, "/first-five/") || strstr(*file, "/osmo-cbc/")) {
+            compare_run(*file, false);
+            count++;
+        }
+    }
+    cr_expect_geq(count, 56);
 }

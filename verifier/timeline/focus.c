@@ -25,7 +25,7 @@ bool timeline_focus_reach(const TimelineBuilder *builder, CbcReach *reach)
     /* Where the cell list has the cell, the model has put it in every area that holds it. */
     const CbcCells *cells = builder->model->site->cells;
     bool is_listed = cells && cbc_cells_find(cells, cell);
-    CbcSet areas = cbc_set_range(reach->places, cbc_place(CBC_PLACE_TAI, 0, 0), UINT64_MAX - 1);
+    CbcSet areas = cbc_set_range(reach->places, cbc_place(CBC_PLACE_TAI, 0, 0), UINT64_MAX);
     bool may_hold =
         reach->everywhere ? !is_listed || !reach->places.count : areas.count && !is_listed;
     reach->places = areas;
@@ -47,7 +47,7 @@ static bool focus_cell(const TimelineBuilder *builder, Period *period)
 
 static uint64_t broadcast_of(const Period *period)
 {
-    return period->span ? (uint64_t)period->span->serial : UINT64_MAX - 1;
+    return period->span ? (uint64_t)period->span->serial : UINT64_MAX;
 }
 
 /* What is known of the cell itself overrides what is known of an area that may hold it. */

@@ -168,7 +168,8 @@ static bool has_unreadable_request(const CbcModel *model, const Period *period, 
     return first < model->spoiled.count && model->spoiled.items[first]->at.time <= until;
 }
 
-/* The model lets a failure or a restart end only what went through the same pool. */
+/* A failure or restart from another pool ends a span only if that may be the same pool and the
+ * span names the cells. */
 static bool is_contradicted(const TimelineBuilder *builder, const Period *period, CbcTime until)
 {
     if (!builder->troubles.count || !period_is_on_air(period))

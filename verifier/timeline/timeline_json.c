@@ -39,7 +39,7 @@ static void write_reach(Json *json, CbcArena *arena, CbcReach reach)
 {
     CbcPlace first_area = cbc_place(CBC_PLACE_TAI, 0, 0);
     json_out_bool(json, "cells_unknown", reach.everywhere && !reach.places.count);
-    write_places(json, arena, "areas", cbc_set_range(reach.places, first_area, UINT64_MAX - 1));
+    write_places(json, arena, "areas", cbc_set_range(reach.places, first_area, UINT64_MAX));
     write_places(json, arena, "cells", cbc_set_range(reach.places, 0, first_area - 1));
 }
 
