@@ -19,7 +19,7 @@ static expert_field notice_ids[NOTICE_COUNT];
 static expert_field rule_ids[CBC_RULE_COUNT];
 
 static hf_register_info fields[] = {
-#define FIELD(constant, name, kind, label)                                                         \
+#define FIELD(part, constant, name, kind, label)                                                   \
     {&field_ids[FIELD_##constant], {label, "cbc." name, KIND_##kind, 0, NULL, HFILL}},
 #include "plugin/fields.def"
 #undef FIELD
@@ -109,6 +109,16 @@ int fields_protocol(void)
 int field_id(Field field)
 {
     return field_ids[field];
+}
+
+Part field_part(Field field)
+{
+    static const Part parts[] = {
+#define FIELD(part, ...) PART_##part,
+#include "plugin/fields.def"
+#undef FIELD
+    };
+    return parts[field];
 }
 
 int branch_id(Branch branch)

@@ -6,11 +6,14 @@
 #include "plugin/releases.h"
 
 typedef enum {
-#define FIELD(constant, ...) FIELD_##constant,
+#define FIELD(part, constant, ...) FIELD_##constant,
 #include "plugin/fields.def"
 #undef FIELD
     FIELD_COUNT
 } Field;
+
+/* A part is left out of the tree if nothing asks for any of its fields. */
+typedef enum { PART_VERDICT, PART_STEP, PART_CONTENT, PART_LINKS, PART_RUN } Part;
 
 /* Wireshark remembers for each whether the user opened it. */
 typedef enum {
@@ -47,6 +50,7 @@ typedef enum {
 int fields_register(void);
 int fields_protocol(void);
 int field_id(Field field);
+Part field_part(Field field);
 int branch_id(Branch branch);
 expert_field *notice_expert(Notice notice);
 /* Adds the rule's expert info, with the severity of `status`. `item` may be NULL. */

@@ -1,6 +1,7 @@
 /* SPDX-License-Identifier: GPL-2.0-or-later */
 #include "plugin/hooks.h"
 
+#include "plugin/printed_fields.h"
 #include "plugin/stats.h"
 #include "plugin/tree.h"
 
@@ -49,8 +50,10 @@ static bool is_watched(const packet_info *pinfo, proto_tree *tree)
            proto_field_is_referenced(tree, malformed_protocol) || have_tap_listener(expert_tap);
 }
 
-static int dissect_own_tree(tvbuff_t *tvb, packet_info *pinfo, proto_tree *tree, void *data)
+static void add_own_tree(tvbuff_t *tvb, packet_info *pinfo, proto_tree *tree, void *data)
 {
+    if (!is_watched(pinfo, tree))
+        return;
     const Subject *subject = data;
     Spot spot = {session_get(pinfo), pinfo, tree, tvb, .size = (int)tvb_captured_length(tvb)};
     cbc_arena_reset(spot.session->scratch);
@@ -61,7 +64,12 @@ static int dissect_own_tree(tvbuff_t *tvb, packet_info *pinfo, proto_tree *tree,
                        subject->with_run);
     else
         tree_add_unjudged(spot);
-    return MAX(spot.size, 1);
+}
+
+static int dissect_own_tree(tvbuff_t *tvb, packet_info *pinfo, proto_tree *tree, void *data)
+{
+    printed_fields_build(add_own_tree, tvb, pinfo, tree, data);
+    return MAX((int)tvb_captured_length(tvb), 1);
 }
 
 static Progress *progress_of(packet_info *pinfo)
@@ -219,6 +227,8 @@ static void find_expert_info(void)
 void hooks_register(void)
 {
     register_init_routine(find_expert_info);
+    register_init_routine(printed_fields_find);
+    register_cleanup_routine(printed_fields_forget);
     sctp_hook = register_hook("SCTP, followed by CBC Verify", "cbc_sctp",
                               proto_get_id_by_filter_name("sctp"));
     sbcap_hook = register_hook("SBcAP, judged by CBC Verify", "cbc_sbcap",

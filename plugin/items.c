@@ -31,6 +31,19 @@ bool spot_wants(Spot spot, Field field)
     return proto_field_is_referenced(spot.tree, field_id(field));
 }
 
+bool spot_wants_part(Spot spot, Part part)
+{
+    if (!proto_field_is_referenced(spot.tree, fields_protocol()))
+        return false;
+    /* A text of any part can have lines. */
+    if (spot_wants(spot, FIELD_LINE))
+        return true;
+    for (Field field = 0; field < FIELD_COUNT; field++)
+        if (field_part(field) == part && spot_wants(spot, field))
+            return true;
+    return false;
+}
+
 static proto_item *finish(Spot spot, proto_item *item)
 {
     if (spot.generated)

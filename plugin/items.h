@@ -24,6 +24,7 @@ Spot spot_of_ie(Spot spot, const CbcIe *ie);
 Spot spot_of_ie_id(Spot spot, const CbcMessage *message, unsigned id);
 /* Whether anything shows or filters on the field. */
 bool spot_wants(Spot spot, Field field);
+bool spot_wants_part(Spot spot, Part part);
 #define SPOT_PRINTF(spot, ...) cbc_arena_printf((spot).session->scratch, __VA_ARGS__)
 #define SPOT_JOIN(spot, ...)                                                                       \
     text_join((spot).session->scratch, (const char *const[]){__VA_ARGS__, NULL})

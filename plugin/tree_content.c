@@ -159,7 +159,7 @@ static void add_broadcast(Spot spot, const CbcEvent *event)
 
 void tree_add_content(Spot spot, const CbcEvent *event, const CbcAct *act)
 {
-    if (!proto_field_is_referenced(spot.tree, fields_protocol()))
+    if (!spot_wants_part(spot, PART_CONTENT))
         return;
     spot.generated = false;
     const CbcIe *identifier = cbc_message_value(event->message, CBC_IE_MESSAGE_ID);

@@ -102,7 +102,7 @@ static void add_row(Spot spot, const CbcMessage *message, const CbcRow *row, Wid
 
 void tree_add_step(Spot spot, const CbcMessage *message, const CbcMarks *marks)
 {
-    if (!spot.tree || !marks->step)
+    if (!marks->step || !spot_wants_part(spot, PART_STEP))
         return;
     size_t passed = 0;
     CBC_FOR_EACH (row, marks->rows)

@@ -154,7 +154,7 @@ void tree_add_links(Spot spot, const Conclusion *conclusion, const CbcAct *act)
     bool has_ended = conclusion->state == CBC_CAPTURE_ENDED;
     if (has_ended)
         add_missing(spot, act, conclusion->result->model->traffic->last.time);
-    if (!spot.tree)
+    if (!spot_wants_part(spot, PART_LINKS))
         return;
     add_exchange(spot, act);
     add_endings(spot, act);

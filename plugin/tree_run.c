@@ -129,7 +129,7 @@ void tree_add_run(Spot spot, const Conclusion *conclusion)
 {
     if (spot.session->setup->caveat)
         add_notice(spot, NOTICE_OTHER_CAPTURE, spot.session->setup->caveat);
-    if (!proto_field_is_referenced(spot.tree, fields_protocol()))
+    if (!spot_wants_part(spot, PART_RUN))
         return;
     bool has_ended = conclusion && conclusion->state == CBC_CAPTURE_ENDED;
     spot = has_ended ? add_verdict(spot, conclusion->result)
