@@ -18,6 +18,7 @@ typedef struct {
     CbcTime time;
     StepKind kind;
     unsigned alert, edition;
+    unsigned cell; /* of the area, that restarts */
 } Step;
 
 typedef struct {
@@ -34,17 +35,23 @@ static void add_steps(GArray *steps, const Plan *plan, unsigned alert)
     CbcTime sent = plan_sent(plan, alert, 0);
     for (unsigned i = 0; i <= plan->retries; i++) {
         StepKind kind = i < plan->retries ? STEP_UNANSWERED : STEP_WRITE;
-        g_array_append_vals(steps, &(Step){sent + i * PLAN_STEP, kind, alert, 0}, 1);
+        g_array_append_vals(steps, &(Step){sent + i * PLAN_STEP, kind, alert, .edition = 0}, 1);
     }
     for (unsigned i = 1; i <= plan->restarts; i++)
-        g_array_append_vals(steps, &(Step){sent + i * PLAN_STEP, STEP_RESTART, alert, 0}, 1);
+        g_array_append_vals(
+            steps,
+            &(Step){sent + i * PLAN_STEP, STEP_RESTART, alert, .cell = i % grid_size(plan->area)},
+            1);
     for (unsigned i = 1; i <= plan->updates; i++) {
         CbcTime time = plan_sent(plan, alert, i);
-        g_array_append_vals(
-            steps, (Step[]){{time, STEP_STOP, alert, i - 1}, {time, STEP_WRITE, alert, i}}, 2);
+        g_array_append_vals(steps,
+                            (Step[]){{time, STEP_STOP, alert, .edition = i - 1},
+                                     {time, STEP_WRITE, alert, .edition = i}},
+                            2);
     }
     if (plan->life)
-        g_array_append_vals(steps, &(Step){sent + plan->life, STEP_STOP, alert, plan->updates}, 1);
+        g_array_append_vals(
+            steps, &(Step){sent + plan->life, STEP_STOP, alert, .edition = plan->updates}, 1);
 }
 
 static int compare_steps(const void *a, const void *b)
@@ -54,13 +61,14 @@ static int compare_steps(const void *a, const void *b)
     return (first > second) - (first < second);
 }
 
-/* The first `count` cells of the area, shuffled: a CBC need not sort its lists. */
-static void set_cells(const Player *player, unsigned alert, unsigned count, Facts *facts)
+/* These cells of the area, shuffled: a CBC need not sort its lists. */
+static void set_cells(const Player *player, unsigned alert, unsigned first, unsigned count,
+                      Facts *facts)
 {
     CbcPlaces cells = {CBC_NEW(player->scratch, CbcPlace, count), count};
     CbcPlaces tais = {CBC_NEW(player->scratch, CbcPlace, count), count};
     for (unsigned n = 0; n < count; n++) {
-        unsigned cell = plan_cell(player->plan, alert, n);
+        unsigned cell = plan_cell(player->plan, alert, first + n);
         cells.items[n] = network_cell(cell);
         tais.items[n] = network_tai(player->plan->network, cell);
     }
@@ -83,7 +91,7 @@ static bool say(Player *player, CbcMessageType type, IeSet ies, const Facts *fac
     return true;
 }
 
-static bool play_step(Player *player, const Step *step)
+static bool play_piece(Player *player, const Step *step, unsigned first, unsigned count)
 {
     const IeSet area = IE_BIT(CBC_IE_TAIS) | IE_BIT(CBC_IE_AREA);
     IeSet write = area | IE_BIT(CBC_IE_DCS) | IE_BIT(CBC_IE_CONTENT) | IE_BIT(CBC_IE_CONCURRENT) |
@@ -92,7 +100,7 @@ static bool play_step(Player *player, const Step *step)
     Facts facts = {.identifier = FIRST_SEVERE_IDENTIFIER + plan_grade(plan, step->alert),
                    .serial = plan_serial(plan, step->alert, step->edition),
                    .period = PLAN_PERIOD};
-    set_cells(player, step->alert, step->kind == STEP_RESTART ? 1 : grid_size(plan->area), &facts);
+    set_cells(player, step->alert, first, count, &facts);
     if (step->kind == STEP_STOP)
         return say(player, CBC_STOP_REQUEST, area, &facts) &&
                say(player, CBC_STOP_RESPONSE, 0, &facts);
@@ -111,6 +119,19 @@ static bool play_step(Player *player, const Step *step)
            (step->kind == STEP_UNANSWERED ||
             (say(player, CBC_WRITE_RESPONSE, 0, &facts) &&
              say(player, CBC_WRITE_INDICATION, IE_BIT(CBC_IE_SCHEDULED), &facts)));
+}
+
+static bool play_step(Player *player, const Step *step)
+{
+    const Plan *plan = player->plan;
+    if (step->kind == STEP_RESTART)
+        return play_piece(player, step, step->cell, 1);
+    unsigned cells = grid_size(plan->area);
+    unsigned piece = plan->by_row ? plan->area.columns : cells;
+    for (unsigned first = 0; first < cells; first += piece)
+        if (!play_piece(player, step, first, piece))
+            return false;
+    return true;
 }
 
 static unsigned connect_to(const Player *player, unsigned mme)

@@ -26,6 +26,11 @@ CbcSet cbc_set_of(CbcArena *arena, CbcPlaces places)
     return (CbcSet){items, count};
 }
 
+CbcSet cbc_set_copy(CbcArena *arena, CbcSet set)
+{
+    return (CbcSet){cbc_arena_copy(arena, set.items, set.count * sizeof *set.items), set.count};
+}
+
 /* The first position from `start` on that holds `place` or more. Doubling the stride keeps a walk
  * of a small set over a national one short. */
 static inline size_t seek(CbcSet set, size_t start, CbcPlace place)
@@ -46,43 +51,68 @@ static inline size_t seek(CbcSet set, size_t start, CbcPlace place)
     return start;
 }
 
-/* Counts the places of `a` that are in `b`, or those that are not, and copies them to `out`. */
-static size_t sift(CbcSet a, CbcSet b, bool keep_shared, CbcPlace *out)
+/* Counts the places of `few` that are in `many`, and copies them to `out` unless that is NULL. */
+static size_t sift(CbcSet few, CbcSet many, CbcPlace *out)
 {
     size_t count = 0;
     size_t position = 0;
-    for (size_t i = 0; i < a.count; i++) {
-        position = seek(b, position, a.items[i]);
-        bool is_shared = position < b.count && b.items[position] == a.items[i];
-        position += is_shared;
-        if (is_shared != keep_shared)
+    for (size_t i = 0; i < few.count; i++) {
+        position = seek(many, position, few.items[i]);
+        if (position == many.count || many.items[position] != few.items[i])
             continue;
         if (out)
-            out[count] = a.items[i];
+            out[count] = few.items[i];
         count++;
+        position++;
     }
     return count;
 }
 
-static CbcSet filter(CbcArena *arena, CbcSet a, CbcSet b, bool keep_shared)
+static size_t count_common(CbcSet a, CbcSet b)
 {
     if (!cbc_set_overlaps(a, b))
-        return (CbcSet){a.items, keep_shared ? 0 : a.count};
-    size_t count = sift(a, b, keep_shared, NULL);
-    if (count == 0 || count == a.count)
-        return (CbcSet){a.items, count};
-    CbcPlace *items = CBC_NEW(arena, CbcPlace, count);
-    return (CbcSet){items, sift(a, b, keep_shared, items)};
+        return 0;
+    return a.count <= b.count ? sift(a, b, NULL) : sift(b, a, NULL);
 }
 
 CbcSet cbc_set_common(CbcArena *arena, CbcSet a, CbcSet b)
 {
-    return a.count <= b.count ? filter(arena, a, b, true) : filter(arena, b, a, true);
+    if (a.count > b.count)
+        return cbc_set_common(arena, b, a);
+    size_t count = count_common(a, b);
+    if (count == 0 || count == a.count)
+        return (CbcSet){a.items, count};
+    CbcPlace *items = CBC_NEW(arena, CbcPlace, count);
+    return (CbcSet){items, sift(a, b, items)};
+}
+
+/* Moves the runs of `a` between the places of `b` to `out`, which may be where they are. */
+static void move_others(CbcSet a, CbcSet b, CbcPlace *out)
+{
+    for (size_t i = 0, j = 0; i < a.count;) {
+        j = seek(b, j, a.items[i]);
+        size_t end = j < b.count ? seek(a, i, b.items[j]) : a.count;
+        if (end > i && out != a.items + i)
+            memmove(out, a.items + i, (end - i) * sizeof *out);
+        out += end - i;
+        i = end + (end < a.count && a.items[end] == b.items[j]);
+    }
+}
+
+CbcSet cbc_set_shrink(CbcArena *arena, CbcSet a, CbcSet b, CbcRoom *room)
+{
+    size_t count = a.count - count_common(a, b);
+    if (count == 0 || count == a.count)
+        return (CbcSet){a.items, count};
+    if (room->items != a.items)
+        room->items = CBC_NEW(arena, CbcPlace, count);
+    move_others(a, b, room->items);
+    return (CbcSet){room->items, count};
 }
 
 CbcSet cbc_set_minus(CbcArena *arena, CbcSet a, CbcSet b)
 {
-    return b.count ? filter(arena, a, b, false) : a;
+    return cbc_set_shrink(arena, a, b, &(CbcRoom){0});
 }
 
 CbcSet cbc_set_union(CbcArena *arena, CbcSet a, CbcSet b)
@@ -103,6 +133,28 @@ CbcSet cbc_set_union(CbcArena *arena, CbcSet a, CbcSet b)
     while (j < b.count)
         items[count++] = b.items[j++];
     return (CbcSet){items, count};
+}
+
+/* Often all are parts of the largest, and nothing needs to be sorted. */
+CbcSet cbc_set_union_all(CbcArena *arena, CbcSets sets)
+{
+    CbcSet largest = {0};
+    CBC_FOR_EACH (set, sets)
+        if (set->count > largest.count)
+            largest = *set;
+    g_autoptr(GArray) others = NULL;
+    CBC_FOR_EACH (set, sets) {
+        if (cbc_set_within(*set, largest))
+            continue;
+        others = others ? others : g_array_new(false, false, sizeof(CbcPlace));
+        g_array_append_vals(others, set->items, (guint)set->count);
+    }
+    if (!others)
+        return largest;
+    g_array_append_vals(others, largest.items, (guint)largest.count);
+    g_autoptr(CbcArena) scratch = cbc_arena_new();
+    return cbc_set_copy(
+        arena, cbc_set_of(scratch, (CbcPlaces){(CbcPlace *)(void *)others->data, others->len}));
 }
 
 CbcSet cbc_set_range(CbcSet set, CbcPlace first, CbcPlace last)
@@ -137,11 +189,14 @@ bool cbc_set_within(CbcSet part, CbcSet whole)
 {
     if (part.count >= whole.count)
         return cbc_set_equal(part, whole);
-    return sift(part, whole, false, NULL) == 0;
+    return count_common(part, whole) == part.count;
 }
 
 bool cbc_set_overlaps(CbcSet a, CbcSet b)
 {
+    if (!a.count || !b.count || a.items[a.count - 1] < b.items[0] ||
+        b.items[b.count - 1] < a.items[0])
+        return false;
     for (size_t i = 0, j = 0; i < a.count && j < b.count;) {
         if (a.items[i] == b.items[j])
             return true;

@@ -25,33 +25,41 @@ CbcProof cbc_prove_no_reply(const CbcCourt *court, const CbcAct *act)
                                      act->at.time, act->at.time + court->site->reaction_time);
 }
 
-static CbcSet affected_cells(CbcArena *arena, const CbcAct *request)
+static CbcSet started_cells(CbcArena *arena, const CbcAct *write)
 {
-    bool is_write = request->type == CBC_WRITE_REQUEST;
-    CbcSet cells =
-        is_write && cbc_are_cells(request->reach.places) ? request->reach.places : (CbcSet){0};
-    CBC_FOR_EACH (each, request->spans) {
-        const CbcSpan *span = *each;
-        if (is_write && !span->accepted)
-            cells = cbc_set_minus(arena, cells, span->reach.places);
-        else if (!is_write && span->ended_by == request && !span->reach.vague &&
-                 cbc_are_cells(span->reach.places))
-            cells = cbc_set_union(arena, cells, span->reach.places);
-    }
+    CbcSet cells = cbc_are_cells(write->reach.places) ? write->reach.places : (CbcSet){0};
+    CbcRoom room = {0};
+    CBC_FOR_EACH (span, write->spans)
+        if (!(*span)->accepted)
+            cells = cbc_set_shrink(arena, cells, (*span)->reach.places, &room);
     return cells;
+}
+
+static CbcSet stopped_cells(CbcArena *arena, const CbcAct *stop)
+{
+    CbcSets parts = {0};
+    CBC_FOR_EACH (each, stop->spans) {
+        const CbcSpan *span = *each;
+        if (span->ended_by == stop && !span->reach.vague && cbc_are_cells(span->reach.places))
+            CBC_APPEND(arena, parts, span->reach.places);
+    }
+    return cbc_set_union_all(arena, parts);
 }
 
 CbcSet cbc_unconfirmed(CbcArena *arena, const CbcAct *request)
 {
-    CbcSet missing = cbc_set_minus(arena, affected_cells(arena, request), request->confirmed);
+    CbcSet affected = request->type == CBC_WRITE_REQUEST ? started_cells(arena, request)
+                                                         : stopped_cells(arena, request);
+    CbcRoom room = {0};
+    CbcSet missing = cbc_set_shrink(arena, affected, request->confirmed, &room);
     if (missing.count == 0 || !request->story)
         return missing;
     /* An MME may answer several requests for one broadcast in one indication. */
     CBC_FOR_EACH (other, request->story->requests)
-        if ((*other)->type == request->type && (*other)->order == request->order &&
-            (*other)->restart == request->restart &&
+        if ((*other)->confirmed.count && (*other)->type == request->type &&
+            (*other)->order == request->order && (*other)->restart == request->restart &&
             (*other)->event->serial == request->event->serial)
-            missing = cbc_set_minus(arena, missing, (*other)->confirmed);
+            missing = cbc_set_shrink(arena, missing, (*other)->confirmed, &room);
     return missing;
 }
 

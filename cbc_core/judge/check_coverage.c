@@ -9,6 +9,7 @@ typedef struct {
     const CbcTask *task;
     const CbcPeer *pool; /* or NULL */
     CbcSet missing;      /* so far; empty also if the cells are unknown */
+    CbcRoom room;        /* for `missing` */
     bool by_cell;
     bool reached; /* by a request or by a broadcast that goes on */
     bool vague;   /* by one whose cells are unknown */
@@ -43,9 +44,8 @@ static bool goes_on(const CbcModel *model, const CbcSpan *span, const CbcTask *t
 {
     const CbcTask *before = task->previous;
     CbcTime period = task->demand->period * CBC_SECOND;
-    if (!span->task || span->reloaded ||
+    if (span->reloaded ||
         (span->stop && span->stop->at.time < task->order->sent - CBC_CLOCK_TOLERANCE) ||
-        span->task->order->alert->index >= task->order->alert->index ||
         !cbc_tasks_read_alike(span->task, task) || before->demand->period != task->demand->period ||
         (task->expires > before->expires + period && task->expires > span->runs_out + period))
         return false;
@@ -62,7 +62,7 @@ static bool cover(CbcArena *arena, Coverage *coverage, CbcReach reach)
     coverage->limited |= !reach.everywhere;
     coverage->vague |= reach.vague || !cbc_are_cells(reach.places) ||
                        (reach.everywhere && reach.places.count == 0);
-    coverage->missing = cbc_set_minus(arena, coverage->missing, reach.places);
+    coverage->missing = cbc_set_shrink(arena, coverage->missing, reach.places, &coverage->room);
     return coverage->missing.count < before || (first && (coverage->vague || !coverage->by_cell));
 }
 
@@ -79,8 +79,9 @@ static bool counts(const Coverage *coverage, const CbcAct *write)
 static void gather(CbcCourt *court, Coverage *coverage)
 {
     const CbcTask *task = coverage->task;
-    if (task->previous)
-        CBC_FOR_EACH (span, task->story->spans)
+    CbcTime sent = task->order->sent - CBC_CLOCK_TOLERANCE;
+    for (const CbcTask *old = task->previous; old && old->last_stop >= sent; old = old->previous)
+        CBC_FOR_EACH (span, old->spans)
             if ((!coverage->pool || (*span)->pool == coverage->pool) &&
                 goes_on(court->model, *span, task))
                 cover(court->arena, coverage, (*span)->reach);
@@ -254,6 +255,7 @@ void cbc_check_coverage(CbcCourt *court, const CbcTask *task)
     bool by_cell = cbc_task_has_cells(task);
     bool every_mme = !by_cell && target->whole_network && court->site->mmes.count;
     CbcSet unassigned = target->required;
+    CbcRoom room = {0};
     CBC_FOR_EACH (mme, court->model->mmes) {
         if (*mme != (*mme)->pool || !(*mme)->site)
             continue;
@@ -262,7 +264,7 @@ void cbc_check_coverage(CbcCourt *court, const CbcTask *task)
         bool unlisted = (*mme)->site->tacs.count == 0 && task->demand->info->areas.count == 0;
         if (by_cell ? wanted.count > 0 || unlisted : every_mme)
             check_pool(court, task, *mme, wanted);
-        unassigned = cbc_set_minus(court->arena, unassigned, wanted);
+        unassigned = cbc_set_shrink(court->arena, unassigned, wanted, &room);
     }
     if (by_cell ? unassigned.count > 0 : !every_mme)
         check_pool(court, task, NULL, by_cell ? unassigned : (CbcSet){0});

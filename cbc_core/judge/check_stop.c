@@ -9,6 +9,7 @@ static CbcReach not_rewritten(const CbcCourt *court, const CbcSpan *span, const 
                               CbcReach reach)
 {
     const CbcAct *stop = span->stop;
+    CbcRoom room = {0};
     CBC_FOR_EACH (each, update->writes) {
         const CbcAct *write = *each;
         bool survives =
@@ -16,7 +17,7 @@ static CbcReach not_rewritten(const CbcCourt *court, const CbcSpan *span, const 
             (write->event->serial != span->serial && !cbc_event_has(stop->event, CBC_IE_STOP_ALL));
         if (survives && write->link->mme->pool == span->pool &&
             write->at.time <= cbc_deadline(court->model, stop->at.time))
-            reach = cbc_reach_split(court->arena, reach, write->reach).outside;
+            reach = cbc_reach_split_in(court->arena, reach, write->reach, &room).outside;
     }
     return reach;
 }

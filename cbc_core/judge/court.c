@@ -244,6 +244,13 @@ static void try_claim(CbcCourt *court, const CbcClaim *claim, CbcStatus status)
         (claim->rule == CBC_RULE_CASE_NETWORK || claim->rule == CBC_RULE_CASE_RESPONSE);
 }
 
+bool cbc_trial_is_lost(const CbcCourt *court)
+{
+    const CbcTrial *trial = court->trial;
+    return trial && ((trial->must_be_flawless && trial->worst >= CBC_INCONCLUSIVE) ||
+                     (trial->cost_to_beat && trial->cost >= trial->cost_to_beat));
+}
+
 void cbc_say(CbcCourt *court, const CbcClaim *claim)
 {
     CbcStatus unwaived = status_of(court, claim);

@@ -60,6 +60,9 @@ typedef struct {
     CbcStatus worst;
     size_t cost;
     bool network_unmet; /* the network did not play its part */
+    /* The rest cannot change the outcome once it has a flaw, or once it costs so much. */
+    bool must_be_flawless;
+    size_t cost_to_beat; /* or 0 */
 } CbcTrial;
 
 typedef struct {
@@ -85,6 +88,9 @@ typedef struct {
 void cbc_say(CbcCourt *court, const CbcClaim *claim);
 #define SAY(court, name, ...) cbc_say((court), &(CbcClaim){.rule = CBC_RULE_##name, __VA_ARGS__})
 #define TEXT(court, ...) cbc_arena_printf((court)->arena, __VA_ARGS__)
+
+/* Whether a trial is running that need not go on. */
+bool cbc_trial_is_lost(const CbcCourt *court);
 
 /* Drops the findings whose `unless` has come true. */
 void cbc_drop_consequences(CbcCourt *court);

@@ -219,7 +219,7 @@ static bool demonstrates(CbcCourt *court, const CbcProgramme *programme, const C
 {
     if (!cbc_cast_steps(court, programme->facts, first, cast) || cast->needs)
         return false;
-    CbcTrial trial = {0};
+    CbcTrial trial = {.must_be_flawless = true};
     court->trial = &trial;
     cast->concerned_ie = cbc_concerned_ie(court, &programme->troubles, cast);
     cbc_cast_check(court, cast, 0);

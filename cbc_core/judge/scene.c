@@ -78,15 +78,20 @@ static const char *sequence_text(const CbcScene *scene, const CbcOption *option)
     return text;
 }
 
+static const CbcAct *first_beside(CbcActs acts, const CbcAct *request)
+{
+    CBC_FOR_EACH (other, acts)
+        if ((*other)->story == request->story &&
+            (*other)->link->mme->pool == request->link->mme->pool)
+            return *other;
+    return NULL;
+}
+
 /* On each pool, the first request of the later kind must follow the first of the earlier. */
 static void check_order(const CbcScene *scene, const CbcOption *option, CbcActs earlier)
 {
     CBC_FOR_EACH (request, scene->requests) {
-        const CbcAct *first = NULL;
-        CBC_FOR_EACH (other, earlier)
-            if (!first && (*other)->story == (*request)->story &&
-                (*other)->link->mme->pool == (*request)->link->mme->pool)
-                first = *other;
+        const CbcAct *first = first_beside(earlier, *request);
         if (first && first->event->index > (*request)->event->index) {
             SAY(scene->court, CASE_SEQUENCE, .act = *request, .also = {first},
                 .reading = option->reading, .expected = sequence_text(scene, option),
@@ -122,6 +127,8 @@ static void play_option(CbcScene *scene, const CbcOption *option)
             check_gap(scene);
         check_order(scene, option, earlier);
         CBC_FOR_EACH (request, scene->requests) {
+            if (cbc_trial_is_lost(scene->court))
+                return;
             cbc_check_table(scene, *request, exchange->request, CBC_RULE_CASE_PRESENCE);
             /* Outside a case this only warned, but every case forbids it. */
             if (scene->court->trial &&
@@ -139,8 +146,9 @@ static const CbcOption *choose_option(CbcScene *scene)
     const CbcOption *best = scene->step->options.items;
     CbcTrial *outer = court->trial;
     size_t least = SIZE_MAX;
-    for (size_t i = 0; scene->step->options.count > 1 && i < scene->step->options.count; i++) {
-        CbcTrial trial = {0};
+    size_t count = scene->step->options.count;
+    for (size_t i = 0; count > 1 && i < count && least > 0; i++) {
+        CbcTrial trial = {.cost_to_beat = least};
         court->trial = &trial;
         play_option(scene, &scene->step->options.items[i]);
         court->trial = outer;
@@ -223,7 +231,7 @@ static void play_step(CbcScene *scene)
 
 void cbc_play(CbcCourt *court, const CbcTroubles *troubles, CbcCast *cast)
 {
-    for (size_t i = 0; i < cast->test_case->steps.count; i++) {
+    for (size_t i = 0; i < cast->test_case->steps.count && !cbc_trial_is_lost(court); i++) {
         const CbcStep *step = &cast->test_case->steps.items[i];
         const char *title = court->trial ? NULL : TEXT(court, "Step %zu: %s", i + 1, step->title);
         play_step(&(CbcScene){court, troubles, cast, step, cast->orders[i], .title = title});

@@ -161,13 +161,14 @@ static bool asking_has_failed(const CbcScene *scene, const CbcAct *request)
 
 static CbcSet without_empty_nodes(CbcArena *arena, const CbcAct *request, CbcSet cells)
 {
+    CbcSets empty = {0};
     CBC_FOR_EACH (indication, request->indications) {
         const CbcIe *list = cbc_empty_list(*indication);
         if (list)
             CBC_FOR_EACH (node, list->nodes)
-                cells = cbc_set_minus(arena, cells, cbc_set_of_node(cells, node));
+                CBC_APPEND(arena, empty, cbc_set_of_node(cells, node));
     }
-    return cells;
+    return cbc_set_minus(arena, cells, cbc_set_union_all(arena, empty));
 }
 
 static void check_indications(const CbcScene *scene, const CbcAct *request)
@@ -216,6 +217,8 @@ void cbc_check_answers(const CbcScene *scene)
     CBC_FOR_EACH (each, scene->requests) {
         const CbcAct *first = *each;
         CbcAnswer answer = scene->exchange->answer;
+        if (cbc_trial_is_lost(scene->court))
+            return;
         if (answer == CBC_ANSWER_NEVER)
             check_silence(scene, first, true);
         if (first->retry_of)

@@ -34,12 +34,13 @@ CbcTroubles cbc_troubles_gather(const CbcModel *model)
 static unsigned disagreeing_ie(const CbcScene *scene, const CbcAct *indication)
 {
     CbcSet others = indication->reach.places;
+    CbcRoom room = {0};
     bool identifier = false;
     bool serial = false;
     CBC_FOR_EACH (request, scene->order->requests) {
         identifier |= (*request)->event->identifier == indication->event->identifier;
         serial |= (*request)->event->serial == indication->event->serial;
-        others = cbc_set_minus(scene->court->arena, others, (*request)->reach.places);
+        others = cbc_set_shrink(scene->court->arena, others, (*request)->reach.places, &room);
     }
     if (identifier != serial)
         return indication->request ? 0 : identifier ? CBC_IE_SERIAL : CBC_IE_MESSAGE_ID;

@@ -68,15 +68,17 @@ static Failure by_write_indications(const CbcScene *scene, CbcSet cells)
 {
     const CbcCourt *court = scene->court;
     Failure failure = {.cells = cells};
+    CbcSets failed = {0};
     CBC_FOR_EACH (each, scene->order->requests) {
         const CbcAct *write = *each;
         if (!write->indications.count || cbc_prove_unanswered(court, write).doubt)
             continue;
         CbcSet missing = cbc_unconfirmed(court->arena, write);
-        failure.failed = cbc_set_union(court->arena, failure.failed, missing);
+        CBC_APPEND(court->arena, failed, missing);
         if (missing.count && !failure.shown_by)
             failure.shown_by = write->indications.items[write->indications.count - 1];
     }
+    failure.failed = cbc_set_union_all(court->arena, failed);
     CBC_FOR_EACH (write, scene->order->requests)
         CBC_FOR_EACH (indication, (*write)->indications)
             note_empty_list(&failure, *indication, failure.failed);
@@ -102,16 +104,17 @@ static Failure by_failure_indications(const CbcScene *scene, CbcSet cells)
     CbcArena *arena = scene->court->arena;
     const CbcPeer *starter = scene->order->requests.items[0]->link->cbc;
     Failure failure = {.cells = cells};
+    CbcSets failed = {0};
     CBC_FOR_EACH (act, scene->troubles->failures) {
         if (!hits_every_alert(scene, *act) ||
             (scene->step->failure->to_other_cbc && (*act)->link->cbc == starter))
             continue;
-        CbcSet failed = (*act)->reach.places;
-        failure.failed = cbc_set_union(arena, failure.failed,
-                                       cells.count ? cbc_set_common(arena, failed, cells) : failed);
+        CbcSet named = (*act)->reach.places;
+        CBC_APPEND(arena, failed, cells.count ? cbc_set_common(arena, named, cells) : named);
         if (!failure.shown_by)
             failure.shown_by = *act;
     }
+    failure.failed = cbc_set_union_all(arena, failed);
     return failure;
 }
 
@@ -143,6 +146,15 @@ static const char *wanted_text(const CbcCourt *court, const CbcFailureSpec *spec
                 spec->by_write_indications ? "" : "s");
 }
 
+static CbcSet requested_cells(CbcArena *arena, const CbcOrder *order)
+{
+    CbcSets parts = {0};
+    CBC_FOR_EACH (write, order->requests)
+        if (cbc_are_cells((*write)->reach.places))
+            CBC_APPEND(arena, parts, (*write)->reach.places);
+    return cbc_set_union_all(arena, parts);
+}
+
 void cbc_check_cell_failure(const CbcScene *scene)
 {
     CbcCourt *court = scene->court;
@@ -150,10 +162,7 @@ void cbc_check_cell_failure(const CbcScene *scene)
     if (scene->order->requests.count == 0)
         return;
     const CbcAct *first = scene->order->requests.items[0];
-    CbcSet cells = {0};
-    CBC_FOR_EACH (write, scene->order->requests)
-        if (cbc_are_cells((*write)->reach.places))
-            cells = cbc_set_union(court->arena, cells, (*write)->reach.places);
+    CbcSet cells = requested_cells(court->arena, scene->order);
     Failure failure =
         spec->by_failure_indication ? by_failure_indications(scene, cells) : (Failure){0};
     if (!has_extent(&failure, spec->extent) && spec->by_write_indications) {

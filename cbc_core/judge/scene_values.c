@@ -29,15 +29,22 @@ const CbcTask *cbc_task_before(const CbcScene *scene, const CbcAct *request)
     return NULL;
 }
 
+/* The last to that pool, else the first of all; no reload. */
+static const CbcAct *write_of(const CbcTask *task, const CbcPeer *pool)
+{
+    const CbcAct *found = NULL;
+    for (size_t i = task->writes.count; i-- > 0 && !(found && found->link->mme->pool == pool);)
+        if (!task->writes.items[i]->restart)
+            found = task->writes.items[i];
+    return found;
+}
+
 static const CbcAct *write_before(const Cell *cell)
 {
     const CbcAct *found = NULL;
     for (const CbcTask *task = cbc_task_before(cell->scene, cell->act); task && !found;
          task = task->previous)
-        CBC_FOR_EACH (write, task->writes)
-            if (!(*write)->restart &&
-                (!found || (*write)->link->mme->pool == cell->act->link->mme->pool))
-                found = *write;
+        found = write_of(task, cell->act->link->mme->pool);
     return found;
 }
 
@@ -57,12 +64,17 @@ static CbcValueCheck tais_of(const Cell *cell, CbcSet cells)
 {
     CbcArena *arena = cell->court->arena;
     const CbcCells *list = cell->court->site->cells;
-    CbcSet allowed = cbc_cells_tais(arena, list, cells);
-    CbcSet others = cbc_set_minus(arena, cell->act->reach.areas, allowed);
-    CBC_FOR_EACH (tai, others)
+    CbcSet named = cell->act->reach.areas;
+    /* An E-UTRA cell may be reached through the 5GS TAI of the same code. */
+    CbcPlaces useful = {0};
+    CBC_FOR_EACH (tai, named)
         if (cbc_set_overlaps(cbc_cells_in(arena, list, (CbcSet){tai, 1}), cells))
-            allowed = cbc_set_union(arena, allowed, (CbcSet){tai, 1});
-    return nothing_beyond(cell, cell->act->reach.areas, allowed);
+            CBC_APPEND(arena, useful, *tai);
+    if (useful.count == named.count)
+        return holds;
+    return nothing_beyond(
+        cell, named,
+        cbc_set_union(arena, cbc_cells_tais(arena, list, cells), cbc_set_of(arena, useful)));
 }
 
 static CbcValueCheck alerts(const Cell *cell)
@@ -94,24 +106,42 @@ static CbcSet list_of(const CbcAct *act, CbcIeId id)
     return id == CBC_IE_TAIS ? act->reach.areas : act->listed;
 }
 
-/* What the exchange leaves out is put to its last request that has the list. */
-static CbcValueCheck same_list(const Cell *cell, CbcSet before)
+static bool is_last_of_story(const Cell *cell)
+{
+    CbcActs requests = cell->scene->requests;
+    for (size_t i = requests.count; i-- > 0;)
+        if (requests.items[i]->story == cell->act->story)
+            return requests.items[i] == cell->act;
+    return false;
+}
+
+/* A request without the list leaves nothing out. */
+static CbcSet left_out(const Cell *cell, CbcSet before)
 {
     CbcArena *arena = cell->court->arena;
-    CbcIeId id = cell->row->ie;
-    CbcValueCheck check = nothing_beyond(cell, list_of(cell->act, id), before);
-    const CbcAct *last = NULL;
-    CbcSet missing = before;
+    CbcSets lists = {0};
     CBC_FOR_EACH (request, cell->scene->requests) {
         if ((*request)->story != cell->act->story)
             continue;
-        if (list_of(*request, id).count == 0)
-            return check;
-        missing = cbc_set_minus(arena, missing, list_of(*request, id));
-        last = *request;
+        CbcSet list = list_of(*request, cell->row->ie);
+        if (list.count == 0)
+            return list;
+        CBC_APPEND(arena, lists, list);
     }
-    if (!check.holds || missing.count == 0 || last != cell->act ||
+    return cbc_set_minus(arena, before, cbc_set_union_all(arena, lists));
+}
+
+/* What the exchange leaves out is put to its last request. */
+static CbcValueCheck same_list(const Cell *cell, CbcSet before)
+{
+    CbcArena *arena = cell->court->arena;
+    const CbcAct *last = cell->act;
+    CbcValueCheck check = nothing_beyond(cell, list_of(last, cell->row->ie), before);
+    if (!check.holds || !is_last_of_story(cell) ||
         cbc_order_notes(cell->court, cell->scene->order)->troubled)
+        return check;
+    CbcSet missing = left_out(cell, before);
+    if (missing.count == 0)
         return check;
     const CbcModel *model = cell->court->model;
     CbcTime start = cbc_order_start(cell->scene->order);
@@ -124,10 +154,7 @@ static CbcValueCheck same_list(const Cell *cell, CbcSet before)
 
 static CbcValueCheck unchanged_list(const Cell *cell, const CbcAct *before)
 {
-    CbcSet places = {0};
-    CBC_FOR_EACH (write, before->task->writes)
-        if (!(*write)->restart)
-            places = cbc_set_union(cell->court->arena, places, list_of(*write, cell->row->ie));
+    CbcSet places = cell->row->ie == CBC_IE_TAIS ? before->task->areas : before->task->listed;
     return places.count ? same_list(cell, places) : alerts(cell);
 }
 
@@ -204,7 +231,10 @@ static CbcValueCheck changed_cells(const Cell *cell)
     bool added = cell->row->holds == CBC_HOLDS_ADDED_CELLS;
     const CbcTarget *with = &(added ? old->next : old)->demand->target;
     const CbcTarget *without = &(added ? old : old->next)->demand->target;
-    return nothing_beyond(cell, cell->act->listed,
+    CbcSet named = cell->act->listed;
+    if (cbc_set_within(named, with->allowed) && !cbc_set_overlaps(named, without->required))
+        return holds;
+    return nothing_beyond(cell, named,
                           cbc_set_minus(cell->court->arena, with->allowed, without->required));
 }
 
@@ -230,11 +260,13 @@ static CbcValueCheck unknown_tais(const Cell *cell)
         return only_if(cbc_set_equal(unknown, own));
     if (cell->row->holds == CBC_HOLDS_FOREIGN_TAI)
         return only_if(!cbc_set_within(unknown, own));
-    CbcSet all = {0};
-    CBC_FOR_EACH (request, cell->scene->requests)
-        all = cbc_set_union(arena, all, (*request)->reach.areas);
     /* A request without the list has failed its own row. */
-    return only_if(own.count == 0 || (cbc_set_within(unknown, own) && unknown.count < all.count));
+    if (own.count == 0 || !cbc_set_within(unknown, own))
+        return only_if(own.count == 0);
+    CBC_FOR_EACH (request, cell->scene->requests)
+        if (!cbc_set_within((*request)->reach.areas, unknown))
+            return holds;
+    return only_if(false);
 }
 
 CbcValueCheck cbc_check_value(const CbcScene *scene, const CbcAct *act, const CbcRowSpec *row,

@@ -52,6 +52,8 @@ CbcSpan *cbc_air_add(CbcAir *air, CbcSpan span)
     CbcSpan *added = cbc_arena_copy(arena, &span, sizeof span);
     CBC_APPEND(arena, span.story->spans, added);
     CBC_APPEND(arena, air->of_pool[span.pool->index], added);
+    if (span.task)
+        CBC_APPEND(arena, span.task->spans, added);
     if (span.write)
         CBC_APPEND(arena, span.write->spans, added);
     if (span.serial != CBC_ABSENT)
@@ -61,7 +63,9 @@ CbcSpan *cbc_air_add(CbcAir *air, CbcSpan span)
 
 CbcSpan *cbc_air_hit(CbcAir *air, CbcSpan *span, const CbcAct *act)
 {
-    CbcSplit split = cbc_reach_split(air->model->arena, span->reach, act->reach);
+    if (cbc_reach_is_clear_of(&span->reach, &act->reach))
+        return NULL;
+    CbcSplit split = cbc_reach_split_in(air->model->arena, span->reach, act->reach, &span->room);
     /* What such a STOP leaves may be nothing at all. */
     bool doubtful = act->type == CBC_STOP_REQUEST && !split.exact;
     if (cbc_reach_is_empty(split.inside)) {
@@ -116,6 +120,15 @@ static void play(CbcAir *air, CbcAct *act)
         lose_cells(air, act, CBC_END_FAILED);
 }
 
+static CbcTime last_stop_of(const CbcTask *task)
+{
+    CbcTime last = task->previous ? task->previous->last_stop : INT64_MIN;
+    CBC_FOR_EACH (span, task->spans)
+        if (!(*span)->reloaded)
+            last = MAX(last, (*span)->stop ? (*span)->stop->at.time : CBC_NEVER);
+    return last;
+}
+
 void cbc_build_air(CbcModel *model)
 {
     CbcAir air = {model, CBC_NEW(model->arena, CbcSpans, model->mmes.count),
@@ -130,6 +143,8 @@ void cbc_build_air(CbcModel *model)
             act->order = act->request->order;
         }
     }
+    CBC_FOR_EACH (task, model->tasks)
+        (*task)->last_stop = last_stop_of(*task);
     cbc_map_clear(&air.of_code);
     cbc_map_clear(&air.stories);
 }

@@ -49,6 +49,7 @@ static CbcReach meet_running(CbcAir *air, CbcAct *write)
 {
     CbcArena *arena = air->model->arena;
     CbcReach fresh = write->reach;
+    CbcRoom room = {0};
     CbcSpans current = *cbc_air_of_code(air, write);
     CBC_FOR_EACH (each, current) {
         CbcSpan *span = *each;
@@ -60,7 +61,7 @@ static CbcReach meet_running(CbcAir *air, CbcAct *write)
         bool same_serial = span->serial == write->event->serial;
         if (same_serial && span->last_broadcast >= write->at.time &&
             (span->accepted || !write->accepted))
-            fresh = cbc_reach_split(arena, fresh, span->reach).outside;
+            fresh = cbc_reach_split_in(arena, fresh, span->reach, &room).outside;
         if (span->stop || span->last_broadcast < write->at.time)
             continue;
         if (!same_serial && !span->shadowed_by && (span = cbc_air_hit(air, span, write)))

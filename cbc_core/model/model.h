@@ -102,6 +102,7 @@ struct CbcSpan {
     CbcPeer *pool;
     int identifier, serial; /* CBC_ABSENT until a STOP names a broadcast without `write` */
     CbcReach reach;
+    CbcRoom room;           /* for `reach`, from which STOPs and restarts take parts */
     bool accepted;          /* false also in tracking areas that the response called unknown */
     bool reloaded;          /* its cells lost it, and a later span has taken its place */
     CbcTime start;          /* of the request */
@@ -133,7 +134,10 @@ struct CbcTask {
     CBC_LIST(CbcOrder *) cancels; /* and Updates without info, which allow a STOP */
     CbcStory *story;
     CbcActs writes;
-    bool presumed; /* its start precedes the capture */
+    CbcSpans spans;
+    CbcTime last_stop;    /* by when its spans and its forerunners' had a STOP; or CBC_NEVER */
+    CbcSet listed, areas; /* of its WRITEs together, without the reloads */
+    bool presumed;        /* its start precedes the capture */
 };
 
 typedef enum {

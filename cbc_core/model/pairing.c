@@ -235,6 +235,20 @@ static void list_in_capture_order(CbcModel *model)
     }
 }
 
+static void unite_lists(CbcArena *arena, CbcTask *task)
+{
+    CbcSets listed = {0};
+    CbcSets areas = {0};
+    CBC_FOR_EACH (write, task->writes) {
+        if ((*write)->restart)
+            continue;
+        CBC_APPEND(arena, listed, (*write)->listed);
+        CBC_APPEND(arena, areas, (*write)->reach.areas);
+    }
+    task->listed = cbc_set_union_all(arena, listed);
+    task->areas = cbc_set_union_all(arena, areas);
+}
+
 void cbc_build_pairs(CbcModel *model)
 {
     g_auto(CbcMap) by_text = cbc_map_new(model->arena, sizeof(CbcTasks));
@@ -250,4 +264,6 @@ void cbc_build_pairs(CbcModel *model)
                 (*request)->event->identifier != CBC_GEO_FENCING_TRIGGER)
                 pair(model, &by_text, *request, round);
     list_in_capture_order(model);
+    CBC_FOR_EACH (task, model->tasks)
+        unite_lists(model->arena, *task);
 }

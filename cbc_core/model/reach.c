@@ -65,7 +65,7 @@ static CbcSplit split_unlike(CbcReach whole, CbcReach by)
     return (CbcSplit){.inside = whole, .exact = within};
 }
 
-CbcSplit cbc_reach_split(CbcArena *arena, CbcReach whole, CbcReach by)
+CbcSplit cbc_reach_split_in(CbcArena *arena, CbcReach whole, CbcReach by, CbcRoom *room)
 {
     if (whole.nr != by.nr || cbc_reach_is_empty(by) || cbc_reach_is_empty(whole))
         return (CbcSplit){.outside = whole, .exact = true};
@@ -82,8 +82,19 @@ CbcSplit cbc_reach_split(CbcArena *arena, CbcReach whole, CbcReach by)
     whole.everywhere = false;
     CbcSplit split = {whole, whole, !by.vague};
     split.inside.places = cbc_set_common(arena, whole.places, by.places);
-    split.outside.places = cbc_set_minus(arena, whole.places, by.places);
+    split.outside.places = cbc_set_shrink(arena, whole.places, by.places, room);
     return split;
+}
+
+CbcSplit cbc_reach_split(CbcArena *arena, CbcReach whole, CbcReach by)
+{
+    return cbc_reach_split_in(arena, whole, by, &(CbcRoom){0});
+}
+
+bool cbc_reach_is_clear_of(const CbcReach *a, const CbcReach *b)
+{
+    return !b->everywhere && !b->vague && same_sort(a->places, b->places) &&
+           !cbc_set_overlaps(a->places, b->places);
 }
 
 bool cbc_reach_overlaps(CbcArena *arena, CbcReach a, CbcReach b)

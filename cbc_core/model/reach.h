@@ -11,7 +11,11 @@ typedef struct {
 
 /* The parts of `whole` that `by` does and does not reach. Both go to one pool. */
 CbcSplit cbc_reach_split(CbcArena *arena, CbcReach whole, CbcReach by);
+/* The same for a loop that goes on with `outside`; see cbc_set_shrink(). */
+CbcSplit cbc_reach_split_in(CbcArena *arena, CbcReach whole, CbcReach by, CbcRoom *room);
 bool cbc_reach_overlaps(CbcArena *arena, CbcReach a, CbcReach b);
+/* A quick test for a split of `a` by `b` that is exact and has nothing inside. */
+bool cbc_reach_is_clear_of(const CbcReach *a, const CbcReach *b);
 bool cbc_reach_is_empty(CbcReach reach);
 /* Whether the places are cells rather than areas. True for none. */
 bool cbc_are_cells(CbcSet places);

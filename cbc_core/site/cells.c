@@ -189,25 +189,6 @@ const CbcCell *cbc_cells_find(const CbcCells *cells, CbcPlace cell)
     return parallel(cells->all, cell, cells->rows.items, sizeof(CbcCell));
 }
 
-static void add_place(GArray *places, CbcPlace place)
-{
-    g_array_append_vals(places, &(CbcKeyed){.key = place}, 1);
-}
-
-static CbcSet to_set(CbcArena *arena, GArray *places)
-{
-    CbcKeyed *sorted = (CbcKeyed *)(void *)places->data;
-    cbc_sort_keyed(sorted, places->len);
-    size_t count = 0;
-    for (size_t i = 0; i < places->len; i++)
-        if (count == 0 || sorted[i].key != sorted[count - 1].key)
-            sorted[count++] = sorted[i];
-    CbcPlace *items = CBC_NEW(arena, CbcPlace, count);
-    for (size_t i = 0; i < count; i++)
-        items[i] = sorted[i].key;
-    return (CbcSet){items, count};
-}
-
 static const CbcSet *members_of(const CbcCells *cells, CbcPlaceKind kind, CbcPlace area)
 {
     if (kind == CBC_PLACE_EAI)
@@ -221,30 +202,23 @@ static const CbcSet *members_of(const CbcCells *cells, CbcPlaceKind kind, CbcPla
 
 CbcSet cbc_cells_in(CbcArena *arena, const CbcCells *cells, CbcSet areas)
 {
-    g_autoptr(GPtrArray) parts = g_ptr_array_new();
+    g_autoptr(GArray) parts = g_array_new(false, false, sizeof(CbcSet));
     for (size_t i = 0; i < areas.count; i++) {
         for (CbcPlaceKind kind = CBC_PLACE_TAI; kind <= CBC_PLACE_EAI; kind++) {
             const CbcSet *members = members_of(cells, kind, areas.items[i]);
             if (members)
-                g_ptr_array_add(parts, (void *)members);
+                g_array_append_vals(parts, members, 1);
         }
     }
-    if (parts->len == 1)
-        return *(const CbcSet *)parts->pdata[0];
-    g_autoptr(GArray) places = g_array_new(false, false, sizeof(CbcKeyed));
-    for (size_t i = 0; i < parts->len; i++) {
-        const CbcSet *members = parts->pdata[i];
-        for (size_t j = 0; j < members->count; j++)
-            add_place(places, members->items[j]);
-    }
-    return to_set(arena, places);
+    return cbc_set_union_all(arena, (CbcSets){(CbcSet *)(void *)parts->data, parts->len});
 }
 
 CbcSet cbc_cells_tais(CbcArena *arena, const CbcCells *cells, CbcSet wanted)
 {
     if (cbc_set_equal(wanted, cells->all))
         return cells->tais;
-    g_autoptr(GArray) tais = g_array_new(false, false, sizeof(CbcKeyed));
+    g_autoptr(CbcArena) scratch = cbc_arena_new();
+    CbcPlaces tais = {0};
     const CbcCell *previous = NULL;
     CbcSet rest = cells->all; /* both ascend, so each search starts where the last one ended */
     for (size_t i = 0; i < wanted.count && rest.count; i++) {
@@ -252,8 +226,8 @@ CbcSet cbc_cells_tais(CbcArena *arena, const CbcCells *cells, CbcSet wanted)
         bool is_listed = rest.count && rest.items[0] == wanted.items[i];
         const CbcCell *cell = is_listed ? &cells->rows.items[rest.items - cells->all.items] : NULL;
         if (cell && (!previous || cell->tai != previous->tai))
-            add_place(tais, cell->tai);
+            CBC_APPEND(scratch, tais, cell->tai);
         previous = cell;
     }
-    return to_set(arena, tais);
+    return cbc_set_copy(arena, cbc_set_of(scratch, tais));
 }

@@ -103,10 +103,12 @@ static void assign_cells(CbcArena *arena, CbcSite *site)
     CBC_FOR_EACH (mme, site->mmes)
         if (mme->kind == CBC_CORE_MME)
             mme->cells = cbc_set_range(mme->cells, 0, cbc_place(CBC_PLACE_NR_CELL, 0, 0) - 1);
-    CBC_FOR_EACH (gateway, site->mmes)
+    CBC_FOR_EACH (gateway, site->mmes) {
+        CbcRoom room = {0};
         CBC_FOR_EACH (mme, site->mmes)
             if (gateway->kind == CBC_CORE_PWS_IWF && mme->kind == CBC_CORE_MME)
-                gateway->cells = cbc_set_minus(arena, gateway->cells, mme->cells);
+                gateway->cells = cbc_set_shrink(arena, gateway->cells, mme->cells, &room);
+    }
 }
 
 bool cbc_mmes_read(CbcArena *arena, const CbcYaml *node, CbcSite *site, GError **error)

@@ -51,6 +51,50 @@ Test(sets, agree_with_a_table_of_members)
     }
 }
 
+static CbcSet set_of_table(CbcArena *arena, const bool has[UNIVERSE])
+{
+    CbcPlaces places = {0};
+    for (size_t n = 0; n < UNIVERSE; n++)
+        if (has[n])
+            CBC_APPEND(arena, places, place_at(n));
+    return cbc_set_of(arena, places);
+}
+
+Test(sets, many_unite_at_once)
+{
+    g_autoptr(GRand) random = g_rand_new_with_seed(8);
+    for (int round = 0; round < ROUNDS; round++) {
+        g_autoptr(CbcArena) arena = cbc_arena_new();
+        bool in_any[UNIVERSE] = {false};
+        CbcSets sets = {0};
+        for (int count = round % 6; count; count--)
+            CBC_APPEND(arena, sets, draw(arena, random, in_any));
+        cr_assert(cbc_set_equal(cbc_set_union_all(arena, sets), set_of_table(arena, in_any)),
+                  "round %d", round);
+    }
+}
+
+Test(sets, a_set_shrinks_in_one_copy_and_leaves_the_original)
+{
+    g_autoptr(GRand) random = g_rand_new_with_seed(9);
+    for (int round = 0; round < ROUNDS; round++) {
+        g_autoptr(CbcArena) arena = cbc_arena_new();
+        bool in_whole[UNIVERSE] = {false};
+        bool taken[UNIVERSE] = {false};
+        CbcSet whole = draw(arena, random, in_whole);
+        CbcSet rest = whole;
+        CbcRoom room = {0};
+        for (int step = 0; step < 5; step++) {
+            const CbcPlace *copy = room.items;
+            rest = cbc_set_shrink(arena, rest, draw(arena, random, taken), &room);
+            cr_assert(cbc_set_equal(rest, cbc_set_minus(arena, whole, set_of_table(arena, taken))),
+                      "round %d", round);
+            cr_assert(!copy || room.items == copy, "round %d", round);
+        }
+        cr_assert(cbc_set_equal(whole, set_of_table(arena, in_whole)), "round %d", round);
+    }
+}
+
 Test(sort, keeps_the_order_of_equal_keys_at_every_length)
 {
     CbcKeyed items[100];

@@ -41,11 +41,12 @@ static CbcSet left_at_old_period(CbcArena *arena, const CbcTask *task)
     if (!task->previous || task->presumed || task->previous->demand->period == task->demand->period)
         return (CbcSet){0};
     CbcSet left = task->demand->target.required;
+    CbcRoom room = {0};
     CBC_FOR_EACH (write, task->writes) {
         CbcReach reach = (*write)->reach;
         if (!cbc_are_cells(reach.places) || (reach.everywhere && !reach.places.count))
             return (CbcSet){0};
-        left = cbc_set_minus(arena, left, reach.places);
+        left = cbc_set_shrink(arena, left, reach.places, &room);
     }
     return left;
 }
