@@ -1,8 +1,11 @@
 /* SPDX-License-Identifier: GPL-2.0-or-later */
 #include "plugin/frames.h"
 
+#include "cbc_core/base/hot.h"
+
 struct Frames {
     CbcArena *arena;
+    uint32_t latest;      /* no later frame has a record */
     GHashTable *records;  /* frame number -> Records */
     GHashTable *requests; /* Exchange -> CbcEvent */
 };
@@ -30,7 +33,7 @@ static gboolean exchange_equal(const void *first, const void *second)
 Frames *frames_new(CbcArena *arena)
 {
     Frames *frames = CBC_NEW(arena, Frames, 1);
-    *frames = (Frames){arena, g_hash_table_new(NULL, NULL),
+    *frames = (Frames){arena, 0, g_hash_table_new(NULL, NULL),
                        g_hash_table_new(exchange_hash, exchange_equal)};
     return frames;
 }
@@ -66,6 +69,7 @@ static const CbcEvent *link_back(Frames *frames, const CbcEvent *event)
 void frames_add(Frames *frames, const CbcEvent *event)
 {
     void *key = GUINT_TO_POINTER(event->delivery.at.frame);
+    frames->latest = MAX(frames->latest, event->delivery.at.frame);
     Records *records = g_hash_table_lookup(frames->records, key);
     if (!records) {
         records = CBC_NEW(frames->arena, Records, 1);
@@ -79,8 +83,10 @@ void frames_drop(Frames *frames, uint32_t frame)
     g_hash_table_remove(frames->records, GUINT_TO_POINTER(frame));
 }
 
-Records frames_records(const Frames *frames, uint32_t frame)
+CBC_EVERY_PACKET Records frames_records(const Frames *frames, uint32_t frame)
 {
+    if (frame > frames->latest)
+        return (Records){0};
     const Records *records = g_hash_table_lookup(frames->records, GUINT_TO_POINTER(frame));
     return records ? *records : (Records){0};
 }

@@ -1,6 +1,7 @@
 /* SPDX-License-Identifier: GPL-2.0-or-later */
 #include "plugin/session.h"
 
+#include "cbc_core/base/hot.h"
 #include "plugin/text.h"
 
 #include <wsutil/report_message.h>
@@ -44,10 +45,8 @@ static size_t load_of_inputs(const CbcInputs *inputs)
     return load;
 }
 
-Session *session_get(const packet_info *pinfo)
+static Session *session_open(const packet_info *pinfo)
 {
-    if (current)
-        return current;
     CbcArena *arena = cbc_arena_new();
     Session *session = current = CBC_NEW(arena, Session, 1);
     session->arena = arena;
@@ -62,6 +61,11 @@ Session *session_get(const packet_info *pinfo)
     if (session->setup->error)
         fail(session, session->setup->error, "judging without the inputs, so nothing can pass");
     return session;
+}
+
+CBC_EVERY_PACKET Session *session_get(const packet_info *pinfo)
+{
+    return G_LIKELY(current) ? current : session_open(pinfo);
 }
 
 void session_close(void)
@@ -110,7 +114,7 @@ static void enter_frame(Session *session, const packet_info *pinfo)
     session->in_frame = true;
 }
 
-void session_add_sctp(Session *session, const packet_info *pinfo, tvbuff_t *packet)
+CBC_EVERY_PACKET void session_add_sctp(Session *session, const packet_info *pinfo, tvbuff_t *packet)
 {
     enter_frame(session, pinfo);
     unsigned captured = tvb_captured_length(packet);
@@ -126,7 +130,7 @@ void session_add_sctp(Session *session, const packet_info *pinfo, tvbuff_t *pack
         fail(session, error->message, "the rest of the capture is not judged");
 }
 
-void session_end_frame(Session *session, const packet_info *pinfo)
+CBC_EVERY_PACKET void session_end_frame(Session *session, const packet_info *pinfo)
 {
     enter_frame(session, pinfo);
     session->in_frame = false;

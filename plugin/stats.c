@@ -1,6 +1,7 @@
 /* SPDX-License-Identifier: GPL-2.0-or-later */
 #include "plugin/stats.h"
 
+#include "cbc_core/base/hot.h"
 #include "cbc_core/codec/schema.h"
 #include "plugin/session.h"
 #include "plugin/text.h"
@@ -189,7 +190,7 @@ void stats_register(void)
     stats_tree_register_plugin(TAP, "cbc", "CBC Verify", 0, on_frame, on_start, on_close);
 }
 
-void stats_tap_frame(packet_info *pinfo)
+CBC_EVERY_PACKET void stats_tap_frame(packet_info *pinfo)
 {
     if (tallies)
         tap_queue_packet(tap, pinfo, NULL);

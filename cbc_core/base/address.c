@@ -1,16 +1,19 @@
 /* SPDX-License-Identifier: GPL-2.0-or-later */
 #include "cbc_core/base/address.h"
 
+#include "cbc_core/base/hot.h"
+
 #include <arpa/inet.h>
 #include <string.h>
 
-CbcAddress cbc_address_from(const uint8_t *octets, size_t size)
+CBC_EVERY_PACKET CbcAddress cbc_address_from(const uint8_t *octets, size_t size)
 {
     CbcAddress address = {0};
-    if (size == 4 || size == 16) {
-        address.size = (uint8_t)size;
-        memcpy(address.octets, octets, size);
-    }
+    /* Copies of a fixed size need no call. */
+    if (size == 4)
+        memcpy(address.octets, octets, address.size = 4);
+    else if (size == 16)
+        memcpy(address.octets, octets, address.size = 16);
     return address;
 }
 

@@ -2,6 +2,7 @@
 #include "cbc_core/sctp/tracker.h"
 
 #include "cbc_core/base/error.h"
+#include "cbc_core/base/hot.h"
 #include "cbc_core/sctp/flows.h"
 #include "cbc_core/sctp/recogniser.h"
 
@@ -290,7 +291,8 @@ static bool follow(Visit *visit, SctpLabel label, GError **error)
 }
 
 /* Most packets are none of ours, and leave here without a look-up. */
-bool cbc_tracker_add(CbcTracker *tracker, const CbcSctpPacket *packet, GError **error)
+CBC_EVERY_PACKET bool cbc_tracker_add(CbcTracker *tracker, const CbcSctpPacket *packet,
+                                      GError **error)
 {
     if (tracker->refused || packet->captured.size < SCTP_PORTS_AND_TAG)
         return true;
@@ -302,7 +304,7 @@ bool cbc_tracker_add(CbcTracker *tracker, const CbcSctpPacket *packet, GError **
            follow(&(Visit){tracker, packet, .recognition = recognition}, label, error);
 }
 
-void cbc_tracker_note_frame(CbcTracker *tracker, CbcMoment at)
+CBC_EVERY_PACKET void cbc_tracker_note_frame(CbcTracker *tracker, CbcMoment at)
 {
     CbcMoment *first = &tracker->flows.capture_start;
     if (!first->frame || at.time < first->time)
