@@ -3,8 +3,6 @@
 # An input is named NAME:SIZE, after the arguments of bench-input.
 # shellcheck disable=SC2154 # build_dir comes from scripts/setup.bash
 
-declare -A microseconds kibibytes rounds_run
-
 # The inputs are 150,000 files, which a disk can take minutes to make and remove.
 input_place() {
     local free_gib
@@ -46,11 +44,19 @@ loads_plugin() {
     grep -q '^cbc\.so' "$scratch/output"
 }
 
-prepare_tshark() {
-    [[ ! -d $scratch/plugins ]] || return 0
-    mkdir "$scratch/plugins"
-    [[ ! -d $build_dir/plugins ]] || cp -r "$build_dir/plugins/." "$scratch/plugins"
-    ! loads_plugin no-plugins || die "tshark loads an installed cbc.so, so it is no baseline"
+# prepare CONTENDER INPUT
+prepare() {
+    make_input "$2"
+    case $1 in
+    tshark*)
+        ! loads_plugin no-plugins || die "tshark loads an installed cbc.so, so it is no baseline"
+        ;;
+    plugin*)
+        mkdir -p "$scratch/plugins"
+        [[ ! -d $build_dir/plugins ]] || cp -r "$build_dir/plugins/." "$scratch/plugins"
+        loads_plugin plugins || die "tshark does not load the plugin from $build_dir/plugins"
+        ;;
+    esac
 }
 
 # set_command CONTENDER INPUT: puts the command into `command`.
@@ -65,15 +71,10 @@ set_command() {
     suite) command=("$build_dir/bin/cbc-verify" suite "$folder") ;;
     loop) command=("$build_dir/bench/bench-bare-loop" "$capture") ;;
     tshark*)
-        prepare_tshark
         set_tshark no-plugins
         command+=("${decode[@]}")
         ;;
     plugin*)
-        prepare_tshark
-        [[ -n ${plugin_loads:-} ]] || loads_plugin plugins ||
-            die "tshark does not load the plugin from $build_dir/plugins"
-        plugin_loads=yes
         set_tshark plugins
         # The input's run.yaml is not for these rows, which compare with `check CAPTURE`.
         command+=(-o cbc.find_run:FALSE "${decode[@]}")
@@ -81,42 +82,90 @@ set_command() {
     esac
     [[ $1 != *-2 ]] || command+=(-2)
     [[ $1 != plugin-2 ]] || command+=(-e cbc.verdict)
+    [[ $1 != plugin-tree ]] || command+=(-e cbc)
 }
 
 # A time counts only if the work was done. For the verifier, exit status 0 is a pass.
+# check_output CONTENDER FILE
 check_output() {
+    local line
     case $1 in
-    plugin-2) grep -q 'pass$' "$scratch/output" && ! grep -qv 'pass$' "$scratch/output" ;;
-    tshark* | plugin) grep -q '^437' "$scratch/output" && ! grep -qv '^437' "$scratch/output" ;;
+    plugin-2) line='pass$' ;;
+    plugin-tree) line='^437.*CBC Verify, pass' ;;
+    tshark* | plugin) line='^437' ;;
+    *) return 0 ;;
     esac
+    grep -q "$line" "$2" && ! grep -qv "$line" "$2"
 }
 
-measure_once() {
-    local key="$1 $2" command elapsed cpu peak
-    set_command "$1" "$2"
-    if ! "$build_dir/bench/bench-measure" "$scratch/figures" "${command[@]}" \
-        >"$scratch/output" 2>"$scratch/errors" </dev/null || ! check_output "$1"; then
-        head -n 20 "$scratch/errors" "$scratch/output" >&2
+# measure SIDE CONTENDER INPUT [WRAPPER...]: adds "ELAPSED CPU PEAK" to the side's figures.
+measure() {
+    local side=$scratch/$1 command
+    set_command "$2" "$3"
+    if ! "${@:4}" "$build_dir/bench/bench-measure" "$side.once" "${command[@]}" \
+        >"$side.output" 2>"$side.errors" </dev/null || ! check_output "$2" "$side.output"; then
+        head -n 20 "$side.errors" "$side.output" >&2
         die "this did not pass: ${command[*]}"
     fi
-    read -r elapsed cpu peak <"$scratch/figures"
-    [[ ${CBC_BENCH_CLOCK:-} != cpu ]] || elapsed=$cpu
-    ((${microseconds[$key]:-$elapsed} < elapsed)) || microseconds[$key]=$elapsed
-    ((${kibibytes[$key]:-0} > peak)) || kibibytes[$key]=$peak
-    rounds_run[$key]=$((${rounds_run[$key]:-0} + 1))
+    cat "$side.once" >>"$side.figures"
 }
 
-# race ROUNDS "CONTENDER INPUT"...: they take turns, so that a change of load hits all alike.
-# Each keeps its best time and its highest memory, and the rounds that it ran for an earlier row.
-race() {
-    local rounds=$1 round key
-    shift
-    for key; do
-        make_input "${key#* }"
+# The ways to run one round. Each takes our contender and input, then the other's.
+# A shared machine changes its speed within seconds, so both must meet the same changes.
+alone() {
+    measure ours "$1" "$2"
+    cp "$scratch"/{ours,other}.figures
+}
+
+in_turn() {
+    measure ours "$1" "$2"
+    measure other "$3" "$4"
+}
+
+# The other has a tenth of the work, and runs five times before ours and five times after.
+amid_ten() {
+    local run
+    for ((run = 0; run < 10; run++)); do
+        ((run != 5)) || measure ours "$1" "$2"
+        measure other "$3" "$4"
     done
+}
+
+# Both share one core at the same time, so only their CPU times mean anything.
+side_by_side() {
+    local core first failed=
+    core=$(sed -n 's/^Cpus_allowed_list:.*[^0-9]//p' /proc/self/status)
+    measure ours "$1" "$2" taskset --cpu-list "$core" &
+    first=$!
+    (measure other "$3" "$4" taskset --cpu-list "$core") || failed=yes
+    wait "$first" || failed=yes
+    [[ -z $failed ]] || exit 2
+}
+
+# summarise SIDE WAY: prints the side's mean time and its highest memory in this round.
+summarise() {
+    local column=1
+    [[ $2 != side_by_side && ${CBC_BENCH_CLOCK:-} != cpu ]] || column=2
+    awk -v column=$column '{ sum += $column; if ($3 > peak) peak = $3 }
+        END { printf "%d %d", sum / NR, peak }' "$scratch/$1.figures"
+}
+
+# compare ROUNDS WAY CONTENDER INPUT [CONTENDER INPUT]: sets our_time and other_time, in
+# microseconds, and our_memory and other_memory, in KiB, from the round with the median ratio.
+compare() {
+    local rounds=$1 way=$2 round
+    shift 2
+    prepare "$1" "$2"
+    (($# == 2)) || prepare "$3" "$4"
+    : >"$scratch/rounds"
     for ((round = 0; round < rounds; round++)); do
-        for key; do
-            ((${rounds_run[$key]:-0} > round)) || measure_once "${key% *}" "${key#* }"
-        done
+        rm -f "$scratch"/{ours,other}.figures
+        "$way" "$@"
+        echo "$(summarise ours "$way") $(summarise other "$way")" >>"$scratch/rounds"
     done
+    # shellcheck disable=SC2034 # bench/run reads them
+    read -r _ our_time our_memory other_time other_memory < <(
+        awk '{ print $1 / $3, $0 }' "$scratch/rounds" | sort -k 1,1g -k 2,2n |
+            sed -n "$((rounds / 2 + 1))p"
+    )
 }
