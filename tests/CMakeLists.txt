@@ -18,6 +18,7 @@ foreach(folder IN LISTS folders)
   target_link_libraries(test-${folder} PRIVATE cbc_test_support)
   add_test(NAME ${folder} COMMAND test-${folder})
 endforeach()
+add_dependencies(test-scale bench-input)
 # These run tshark with the plugin too.
 target_sources(test-compatibility PRIVATE plugin/shark.c)
 target_sources(test-docs PRIVATE plugin/shark.c)

@@ -3,27 +3,16 @@
 #include "cbc_core/cap/xml.h"
 #include "tests/support/cap.h"
 #include "tests/support/files.h"
+#include "tests/support/resources.h"
 
 #include <criterion/criterion.h>
 #include <criterion/redirect.h>
 #include <sys/inotify.h>
-#include <sys/resource.h>
 #include <unistd.h>
-
-#if defined(__SANITIZE_ADDRESS__)
-#define RESERVES_ADDRESS_SPACE true
-#elif defined(__has_feature)
-#define RESERVES_ADDRESS_SPACE __has_feature(address_sanitizer)
-#else
-#define RESERVES_ADDRESS_SPACE false
-#endif
 
 static void set_caps(void)
 {
-    const struct rlimit memory = {512 << 20, 512 << 20}, seconds = {30, 30};
-    cr_assert_eq(setrlimit(RLIMIT_CPU, &seconds), 0);
-    if (!RESERVES_ADDRESS_SPACE)
-        cr_assert_eq(setrlimit(RLIMIT_DATA, &memory), 0);
+    test_cap_resources(30, 512);
     cr_redirect_stderr();
 }
 

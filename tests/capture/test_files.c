@@ -1,6 +1,8 @@
 /* SPDX-License-Identifier: GPL-2.0-or-later */
 #include "tests/capture/reading.h"
 
+#include "tests/support/resources.h"
+
 #include <stdio.h>
 #include <sys/resource.h>
 #include <unistd.h>

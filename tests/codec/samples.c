@@ -240,6 +240,11 @@ static bool same_places(CbcPlaces a, CbcPlaces b)
     return a.count == b.count && same_memory(a.items, b.items, a.count, sizeof(CbcPlace));
 }
 
+static bool same_node(const CbcNode *a, const CbcNode *b)
+{
+    return a->kind == b->kind && a->plmn == b->plmn && a->id == b->id && a->bits == b->bits;
+}
+
 static bool same_group(const CbcReportGroup *a, const CbcReportGroup *b)
 {
     if (a->by_area != b->by_area || a->area != b->area || !same_places(a->cells, b->cells))
@@ -271,7 +276,7 @@ static bool same_value(const CbcIe *a, const CbcIe *b)
         return same_places(a->places, b->places);
     case CBC_VALUE_NODES:
         for (size_t i = 0; i < MIN(a->nodes.count, b->nodes.count); i++)
-            same += cbc_node_equal(&a->nodes.items[i], &b->nodes.items[i]);
+            same += same_node(&a->nodes.items[i], &b->nodes.items[i]);
         return same == MAX(a->nodes.count, b->nodes.count);
     case CBC_VALUE_REPORT:
         for (size_t i = 0; i < MIN(a->groups.count, b->groups.count); i++)

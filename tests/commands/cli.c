@@ -1,6 +1,8 @@
 /* SPDX-License-Identifier: GPL-2.0-or-later */
 #include "tests/commands/cli.h"
 
+#include "tests/support/runs.h"
+
 #include <string.h>
 
 static json_t *parsed;
@@ -12,7 +14,10 @@ __attribute__((destructor)) static void free_parsed(void)
 
 void cli_copy_runs(void)
 {
-    cr_assert_eq(TEST_RUN("cp", "-r", (CBC_SOURCE_DIR "/tests/commands/runs"), ".").status, 0);
+    static const TestSample samples[] = {{"pass", "first-five/STOP-2.good-1"},
+                                         {"fail", "first-five/STOP-2.stop-other-code"},
+                                         {"refused", "catalogue/START-2.mme-refuses"}};
+    test_copy_samples(samples, G_N_ELEMENTS(samples));
     g_setenv("PATH", cbc_arena_printf(test_arena(), CBC_BINARY_DIR "/bin:%s", g_getenv("PATH")),
              true);
     g_setenv("TERM", "xterm", true);

@@ -1,6 +1,9 @@
 /* SPDX-License-Identifier: GPL-2.0-or-later */
 #include "tests/plugin/shark.h"
 
+#include "tests/support/resources.h"
+#include "tests/support/runs.h"
+
 #include <glib/gstdio.h>
 #include <glob.h>
 #include <unistd.h>
@@ -11,17 +14,6 @@ static void append_all(CbcStrings *list, const char *const *items)
         CBC_APPEND(test_arena(), *list, *items);
 }
 #define APPEND_ALL(list, ...) append_all(list, (const char *const[]){__VA_ARGS__, NULL})
-
-bool shark_is_sanitized(void)
-{
-#if defined(__SANITIZE_ADDRESS__)
-    return true;
-#elif defined(__has_feature)
-    return __has_feature(address_sanitizer);
-#else
-    return false;
-#endif
-}
 
 /* Wireshark is not built with ASan, so the runtime that this test has loaded must go ahead of it.
  */
@@ -54,7 +46,7 @@ static void install_plugin(void)
     if (!plugin)
         cr_skip_test("the plugin is not built: Wireshark's headers are missing, or this build is "
                      "for fuzzing");
-    if (shark_is_sanitized() && !asan_library())
+    if (test_is_sanitized() && !asan_library())
         cr_skip_test("this compiler links ASan statically, so Wireshark cannot load the plugin");
     test_write_bytes(plugin + strlen(CBC_BINARY_DIR "/"), test_read(plugin));
     cr_assert_eq(g_mkdir_with_parents(test_path("home"), 0755), 0);
@@ -74,7 +66,7 @@ static TestRun run_with_plugins(const char *folder, const char *const *arguments
                cbc_arena_printf(test_arena(), "HOME=%s", test_path("home")),
                cbc_arena_printf(test_arena(), "WIRESHARK_PLUGIN_DIR=%s", test_path(folder)));
     /* Wireshark has leaks of its own; the test under valgrind tells ours from those. */
-    if (shark_is_sanitized())
+    if (test_is_sanitized())
         APPEND_ALL(&command, "ASAN_OPTIONS=detect_leaks=0",
                    cbc_arena_printf(test_arena(), "LD_PRELOAD=%s", asan_library()));
     append_all(&command, arguments);
@@ -124,5 +116,19 @@ void shark_copy(const char *folder, const char *name)
 
 void shark_copy_runs(void)
 {
-    shark_copy("tests/plugin/runs", "runs");
+    static const TestSample samples[] = {
+        {"good", "first-five/STOP-2.good-1"},
+        {"wrong-stop", "first-five/STOP-2.stop-other-code"},
+        {"stop-missing", "first-five/STOP-2.stop-missing"},
+        {"write-missing", "first-five/CONCURRENCY-4.request-missing"},
+        {"update", "first-five/UPDATE-3.good-1"},
+        {"restart", "no-case/RESTART.good-1"},
+        {"bundled", "field/bundled"},
+        {"fragments", "field/fragments"},
+        {"ip-fragments", "field/ip-fragments"},
+        {"mirrored", "field/mirrored"},
+        {"ppid0", "field/ppid0"},
+        {"snapped", "field/snapped"},
+    };
+    test_copy_samples(samples, G_N_ELEMENTS(samples));
 }

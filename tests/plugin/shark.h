@@ -24,12 +24,9 @@ const char *shark_fields(const char *filter, const char *fields, const char *con
 
 /* Copies a folder of the source tree to `name` in the test's folder, where any user can read it. */
 void shark_copy(const char *folder, const char *name);
-/* Copies tests/plugin/runs; `SAMPLE("ppid0")` is then that run's capture. */
+/* Copies a dozen reference runs; `SAMPLE("ppid0")` is then that run's capture. */
 void shark_copy_runs(void);
 #define SAMPLE(name) ("runs/" name "/capture.pcap")
-
-/* Whether the tests, and so the plugin, are built with the sanitizers. */
-bool shark_is_sanitized(void);
 
 #define EXPECT_IN(text, part)                                                                      \
     do {                                                                                           \

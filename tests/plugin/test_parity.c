@@ -112,9 +112,8 @@ static void compare_run(const char *run_file, bool also_one_pass)
 }
 
 /* Of a copy that tshark's user can read. */
-static CbcStrings run_files(const char *folder)
+static CbcStrings run_files(void)
 {
-    shark_copy(folder, "runs");
     CbcStrings files = {0};
     CbcStrings runs = {0};
     cr_assert(cbc_folder_list(test_arena(), test_path("runs"), CBC_ALL_BELOW, &files, NULL));
@@ -124,10 +123,10 @@ static CbcStrings run_files(const char *folder)
     return runs;
 }
 
-/* Every `shares`th run below the folder, so that Criterion can use all cores. */
-static void compare_runs(const char *folder, size_t share, size_t shares, bool also_one_pass)
+/* Every `shares`th run that was copied, so that Criterion can use all cores. */
+static void compare_runs(size_t share, size_t shares, bool also_one_pass)
 {
-    CbcStrings files = run_files(folder);
+    CbcStrings files = run_files();
     size_t count = 0;
     CBC_FOR_EACH (file, files)
         if (count++ % shares == share)
@@ -137,23 +136,27 @@ static void compare_runs(const char *folder, size_t share, size_t shares, bool a
 
 Test(parity, samples_first_half)
 {
-    compare_runs("captures", 0, 2, false);
+    shark_copy("captures", "runs");
+    compare_runs(0, 2, false);
 }
 
 Test(parity, samples_second_half)
 {
-    compare_runs("captures", 1, 2, false);
+    shark_copy("captures", "runs");
+    compare_runs(1, 2, false);
 }
 
 Test(parity, captures_from_the_field)
 {
-    compare_runs("tests/plugin/runs", 0, 1, true);
+    shark_copy_runs();
+    compare_runs(0, 1, true);
 }
 
 Test(parity, the_first_five_cases_and_a_real_cbc)
 {
     size_t count = 0;
-    CbcStrings files = run_files("tests/reference/runs");
+    shark_copy("tests/reference/runs", "runs");
+    CbcStrings files = run_files();
     CBC_FOR_EACH (file, files) {
         if (strstr(*file, "/first-five/") || strstr(*file, "/osmo-cbc/")) {
             compare_run(*file, false);

@@ -1,6 +1,7 @@
 /* SPDX-License-Identifier: GPL-2.0-or-later */
 /* What the window does, through sharkd: frames in any order, a reload, a second file. */
 #include "tests/plugin/shark.h"
+#include "tests/support/resources.h"
 
 TestSuite(session, .init = shark_copy_runs);
 
@@ -53,7 +54,7 @@ Test(session, each_load_is_judged_afresh)
 
 Test(session, valgrind_finds_nothing_of_ours)
 {
-    if (shark_is_sanitized())
+    if (test_is_sanitized())
         cr_skip_test("valgrind cannot run a plugin that is built with ASan");
     /* sharkd never closes its last file, so that one's memory is still held at the end. */
     const char *log = run_steps("WIRESHARK_DEBUG_WMEM_OVERRIDE=simple valgrind --leak-check=full "

@@ -1,6 +1,7 @@
 /* SPDX-License-Identifier: GPL-2.0-or-later */
 #include "cbc_core/sctp/tracker.h"
 #include "tests/support/packets.h"
+#include "tests/support/resources.h"
 
 #include <criterion/criterion.h>
 

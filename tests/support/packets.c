@@ -1,10 +1,6 @@
 /* SPDX-License-Identifier: GPL-2.0-or-later */
 #include "tests/support/packets.h"
 
-#include <criterion/criterion.h>
-#include <sanitizer/asan_interface.h>
-#include <sys/resource.h>
-
 size_t test_hex_size(const char *hex)
 {
     size_t digits = 0;
@@ -61,18 +57,4 @@ const char *test_holes(const CbcFlow *flow)
         text = TEST_FORMAT("%s%s%s %u-%u x%u", text, *text ? ", " : "", kinds[hole->kind],
                            hole->after.frame, hole->before.frame, hole->chunks);
     return text;
-}
-
-void test_cap_resources(unsigned seconds, G_GNUC_UNUSED unsigned mebibytes)
-{
-    cr_assert_eq(setrlimit(RLIMIT_CPU, &(struct rlimit){seconds, seconds}), 0);
-#if !defined(__SANITIZE_ADDRESS__) && !__has_feature(address_sanitizer)
-    g_autofree char *status = NULL;
-    cr_assert(g_file_get_contents("/proc/self/status", &status, NULL, NULL));
-    const char *line = strstr(status, "VmData:");
-    cr_assert(line);
-    rlim_t in_use = g_ascii_strtoull(line + strlen("VmData:"), NULL, 10) << 10;
-    rlim_t most = in_use + ((rlim_t)mebibytes << 20);
-    cr_assert_eq(setrlimit(RLIMIT_DATA, &(struct rlimit){most, most}), 0);
-#endif
 }

@@ -22,6 +22,3 @@ const char *test_text_hex(const char *text);
 void test_list_message(void *list, const CbcDelivery *delivery);
 /* "lost 3-7 x2, snapped 9-9 x1": kind, frames and chunks. */
 const char *test_holes(const CbcFlow *flow);
-
-/* Makes the test fail if it takes more processor time or memory. Sanitizers lift the latter. */
-void test_cap_resources(unsigned seconds, unsigned mebibytes);

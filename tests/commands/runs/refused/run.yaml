@@ -1,4 +1,0 @@
-case: START-2
-capture: capture.pcap
-cap: cap
-site: ../site.yaml

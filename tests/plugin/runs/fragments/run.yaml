@@ -1,4 +1,0 @@
-case: UPDATE-3
-capture: capture.pcap
-cap: cap
-site: ../site.yaml

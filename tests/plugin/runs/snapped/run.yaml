@@ -1,4 +1,0 @@
-case: START-5
-capture: capture.pcap
-cap: cap
-site: ../site.yaml

@@ -1,4 +1,0 @@
-case: STOP-2
-capture: capture.pcap
-cap: cap
-site: ../site.yaml

@@ -1,4 +1,0 @@
-case: CONCURRENCY-4
-capture: capture.pcap
-cap: cap
-site: ../site.yaml
