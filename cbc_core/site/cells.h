@@ -8,7 +8,7 @@
 
 enum {
     CBC_CELLS_MAX_SIZE = 128 << 20,
-    CBC_CELLS_MAX_ROWS = 2000000,
+    CBC_CELLS_MAX_ROWS = 3000000,
     CBC_CELLS_MAX_REACH = 500000, /* metres from a cell to the end of its coverage */
 };
 

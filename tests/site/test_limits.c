@@ -3,6 +3,7 @@
 #include "cbc_core/site/geojson.h"
 #include "tests/site/inputs.h"
 #include "tests/support/packets.h"
+#include "tests/support/resources.h"
 
 #include <unistd.h>
 
@@ -53,7 +54,7 @@ Test(limits, mmes)
 Test(limits, cell_rows)
 {
     expect_cells_refused(repeated(HEADER, "1,1,1,1,1,1\n", CBC_CELLS_MAX_ROWS + 1, ""),
-                         "limit of 2000000 cells");
+                         "limit of 3000000 cells");
 }
 
 Test(limits, cell_fields)
