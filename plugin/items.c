@@ -51,7 +51,8 @@ static proto_item *finish(Spot spot, proto_item *item)
     return item;
 }
 
-void add_lines(Spot spot, proto_item *item, Branch branch, const char *text)
+/* Adds the lines below the item, if the text is more than one. */
+static void add_lines(Spot spot, proto_item *item, Branch branch, const char *text)
 {
     if (text_is_one_line(text) || !spot_wants(spot, FIELD_LINE))
         return;

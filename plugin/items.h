@@ -44,8 +44,6 @@ proto_item *add_link(Spot spot, Field field, const CbcEvent *event);
 void add_notice(Spot spot, Notice notice, const char *text);
 /* A line that no filter can ask for. */
 Spot add_heading(Spot spot, Branch branch, const char *text);
-/* Adds the lines below the item, if the text is more than one. */
-void add_lines(Spot spot, proto_item *item, Branch branch, const char *text);
 
 /* "FAIL", "warn", ... */
 const char *status_word(CbcStatus status);

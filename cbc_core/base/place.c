@@ -77,21 +77,6 @@ const char *cbc_node_text(CbcArena *arena, const CbcNode *node)
     return is_macro ? name : cbc_arena_printf(arena, "%s (%u bits)", name, node->bits);
 }
 
-bool cbc_node_equal(const CbcNode *a, const CbcNode *b)
-{
-    return a->kind == b->kind && a->plmn == b->plmn && a->id == b->id && a->bits == b->bits;
-}
-
-/* A node's id is the top of its cells' identities (TS 36.413 9.2.1.37). */
-bool cbc_node_has_cell(const CbcNode *node, CbcPlace cell)
-{
-    bool is_nr = node->kind == CBC_NODE_GNB;
-    unsigned cell_bits = is_nr ? 36 : 28;
-    return cbc_place_kind(cell) == (is_nr ? CBC_PLACE_NR_CELL : CBC_PLACE_CELL) &&
-           cbc_place_plmn(cell) == node->plmn && node->bits <= cell_bits &&
-           cbc_place_number(cell) >> (cell_bits - node->bits) == node->id;
-}
-
 CbcNode cbc_macro_enb_of(CbcPlace cell)
 {
     return (CbcNode){CBC_NODE_ENB, cbc_place_plmn(cell), (uint32_t)(cbc_place_number(cell) >> 8),

@@ -61,7 +61,5 @@ const char *cbc_plmn_text(CbcArena *arena, CbcPlmn plmn);
 const char *cbc_place_text(CbcArena *arena, CbcPlace place);
 /* "eNB 001-01-1000" */
 const char *cbc_node_text(CbcArena *arena, const CbcNode *node);
-bool cbc_node_equal(const CbcNode *a, const CbcNode *b);
-bool cbc_node_has_cell(const CbcNode *node, CbcPlace cell);
 /* The macro eNB of an E-UTRA cell. */
 CbcNode cbc_macro_enb_of(CbcPlace cell);

@@ -164,6 +164,7 @@ CbcSet cbc_set_range(CbcSet set, CbcPlace first, CbcPlace last)
     return count ? (CbcSet){set.items + start, count} : (CbcSet){0};
 }
 
+/* A node's id is the top of its cells' identities (TS 36.413 9.2.1.37). */
 CbcSet cbc_set_of_node(CbcSet set, const CbcNode *node)
 {
     bool is_nr = node->kind == CBC_NODE_GNB;

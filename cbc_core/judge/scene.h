@@ -51,5 +51,3 @@ CbcValueCheck cbc_check_value(const CbcScene *scene, const CbcAct *act, const Cb
                               const CbcIe *ie);
 /* The id under which the message has that row's IE: in 5GS, its counterpart. */
 CbcIeId cbc_row_ie(const CbcAct *act, CbcIeId id);
-/* The broadcast that this request's language had before the step; NULL in a start. */
-const CbcTask *cbc_task_before(const CbcScene *scene, const CbcAct *request);

@@ -21,7 +21,8 @@ static CbcValueCheck only_if(bool condition)
     return (CbcValueCheck){.holds = condition};
 }
 
-const CbcTask *cbc_task_before(const CbcScene *scene, const CbcAct *request)
+/* The broadcast that this request's language had before the step; NULL in a start. */
+static const CbcTask *task_before(const CbcScene *scene, const CbcAct *request)
 {
     CBC_FOR_EACH (task, scene->order->ended)
         if ((*task)->story == request->story)
@@ -42,7 +43,7 @@ static const CbcAct *write_of(const CbcTask *task, const CbcPeer *pool)
 static const CbcAct *write_before(const Cell *cell)
 {
     const CbcAct *found = NULL;
-    for (const CbcTask *task = cbc_task_before(cell->scene, cell->act); task && !found;
+    for (const CbcTask *task = task_before(cell->scene, cell->act); task && !found;
          task = task->previous)
         found = write_of(task, cell->act->link->mme->pool);
     return found;
@@ -80,7 +81,7 @@ static CbcValueCheck tais_of(const Cell *cell, CbcSet cells)
 static CbcValueCheck alerts(const Cell *cell)
 {
     const CbcAct *act = cell->act;
-    const CbcTask *task = act->task ? act->task : cbc_task_before(cell->scene, act);
+    const CbcTask *task = act->task ? act->task : task_before(cell->scene, act);
     CbcIeId id = cell->row->ie;
     if (task && id == CBC_IE_BROADCASTS && cell->ie->number == 0 && task->expires != CBC_NEVER)
         return (CbcValueCheck){.expected = "the number that the alert's `expires` gives"};
@@ -223,7 +224,7 @@ static CbcValueCheck own_code(const Cell *cell)
 
 static CbcValueCheck changed_cells(const Cell *cell)
 {
-    const CbcTask *old = cbc_task_before(cell->scene, cell->act);
+    const CbcTask *old = task_before(cell->scene, cell->act);
     if (!old || !old->next)
         return holds;
     if (!cbc_task_has_cells(old) || !cbc_task_has_cells(old->next))

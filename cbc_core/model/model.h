@@ -147,7 +147,6 @@ typedef enum {
     CBC_OUTCOME_STOPPED,
     CBC_OUTCOME_RAN_OUT,
     CBC_OUTCOME_LOST, /* replaced, or its cells failed or restarted */
-    CBC_OUTCOME_COUNT
 } CbcOutcome;
 
 /* One alert in one language, through its updates. Without CAP: one identifier and message code. */

@@ -166,7 +166,8 @@ bool cbc_header_find(CbcArena *arena, const char *path, const char *text, CbcHea
     return true;
 }
 
-bool cbc_column_is_identity(CbcColumnKind kind)
+/* Only these columns may be in hexadecimal. */
+static bool is_identity(CbcColumnKind kind)
 {
     return kind >= CBC_COLUMN_TAC && kind <= CBC_COLUMN_EMERGENCY_AREAS;
 }
@@ -202,7 +203,7 @@ bool cbc_header_survey_bases(CbcHeader *header, GError **error)
         CbcColumn *column = &header->columns[kind];
         size_t values = survey.counts[kind].values;
         size_t lettered = survey.counts[kind].lettered;
-        if (!cbc_column_is_identity(kind) || column->base != CBC_BASE_UNSTATED || values == 0)
+        if (!is_identity(kind) || column->base != CBC_BASE_UNSTATED || values == 0)
             continue;
         if (lettered >= MIN(values, 2) && lettered * HEX_ONE_IN >= values) {
             column->base = CBC_BASE_HEX;

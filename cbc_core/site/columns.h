@@ -43,8 +43,6 @@ typedef struct {
 /* Finds the delimiter and the header, which titles may precede. */
 bool cbc_header_find(CbcArena *arena, const char *path, const char *text, CbcHeader *header,
                      GError **error);
-/* Whether a column of identities may be in hexadecimal. */
-bool cbc_column_is_identity(CbcColumnKind kind);
 /* Settles, from their values, the bases of the columns whose names state none. */
 bool cbc_header_survey_bases(CbcHeader *header, GError **error);
 

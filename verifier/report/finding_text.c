@@ -20,7 +20,8 @@ static const char *headline(CbcArena *arena, const FindingGroup *group)
     return message;
 }
 
-void finding_text_write(const Writer *writer, size_t indent, const FindingGroup *group)
+/* Where, what, expected, seen and clause. */
+static void write_group(const Writer *writer, size_t indent, const FindingGroup *group)
 {
     const CbcFinding *finding = group->first;
     CbcArena *arena = writer->arena;
@@ -67,7 +68,7 @@ void finding_text_write_all(const Writer *writer, size_t indent, FindingGroups g
         RuleTally *tally = &tallies[group->first->rule];
         if (writer->verbose || tally->shown++ < MOST_OF_A_RULE) {
             fputc('\n', writer->stream);
-            finding_text_write(writer, indent, group);
+            write_group(writer, indent, group);
             continue;
         }
         tally->left_out += group->count;

@@ -5,7 +5,5 @@
 #include "verifier/report/groups.h"
 #include "verifier/report/writer.h"
 
-/* Where, what, expected, seen and clause. */
-void finding_text_write(const Writer *writer, size_t indent, const FindingGroup *group);
 /* An empty line before each. Unless verbose, only the first few of a rule are given in full. */
 void finding_text_write_all(const Writer *writer, size_t indent, FindingGroups groups);

@@ -44,9 +44,16 @@ static void keep_findings(CbcArena *arena, SuiteRun *run, CbcFindings findings)
     }
 }
 
+static SuiteVerdict verdict_of(CbcStatus verdict)
+{
+    if (verdict == CBC_PASS)
+        return SUITE_PASSED;
+    return verdict == CBC_FAIL ? SUITE_FAILED : SUITE_INCONCLUSIVE;
+}
+
 void suite_run_keep(CbcArena *arena, SuiteRun *run, const CbcResult *result)
 {
-    run->verdict = suite_verdict_of(result->verdict);
+    run->verdict = verdict_of(result->verdict);
     run->summary = cbc_arena_strdup(arena, result->summary);
     run->test_case = result->test_case;
     run->iteration = result->iteration;
@@ -65,13 +72,6 @@ void suite_run_keep(CbcArena *arena, SuiteRun *run, const CbcResult *result)
                    (CbcWaiverUse){copy_waiver(arena, use->waiver), use->matches});
     const CbcSite *site = result->inputs->site;
     run->alert_types = site->path ? site->alert_types : 0;
-}
-
-SuiteVerdict suite_verdict_of(CbcStatus verdict)
-{
-    if (verdict == CBC_PASS)
-        return SUITE_PASSED;
-    return verdict == CBC_FAIL ? SUITE_FAILED : SUITE_INCONCLUSIVE;
 }
 
 CbcStatus suite_verdict_status(SuiteVerdict verdict)

@@ -36,7 +36,6 @@ typedef struct {
 /* Copies from `result` into `arena`. The cases must outlive the suite. */
 void suite_run_keep(CbcArena *arena, SuiteRun *run, const CbcResult *result);
 
-SuiteVerdict suite_verdict_of(CbcStatus verdict);
 /* An unusable run proves nothing, so it is inconclusive. */
 CbcStatus suite_verdict_status(SuiteVerdict verdict);
 /* "pass", "inconclusive", "unusable", "fail" */

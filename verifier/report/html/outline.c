@@ -184,7 +184,8 @@ const char *outline_rest_anchor(const Outline *outline, CbcStatus status, CbcRul
     return cbc_arena_printf(outline->arena, "%s-%s", cbc_status_name(status), cbc_rule(rule)->id);
 }
 
-const char *outline_finding_anchor(const Outline *outline, const CbcFinding *finding)
+/* Of the finding's group or, if that is left out, of the note that says so. */
+static const char *finding_anchor(const Outline *outline, const CbcFinding *finding)
 {
     const char *anchor = g_hash_table_lookup(outline->anchors, saying(outline->arena, finding));
     return anchor ? anchor : outline_rest_anchor(outline, finding->status, finding->rule);
@@ -192,8 +193,7 @@ const char *outline_finding_anchor(const Outline *outline, const CbcFinding *fin
 
 void outline_link_finding(const Outline *outline, const CbcFinding *finding, const char *text)
 {
-    html_put(outline->writer, "<a class='cite' href='#%s'>",
-             outline_finding_anchor(outline, finding));
+    html_put(outline->writer, "<a class='cite' href='#%s'>", finding_anchor(outline, finding));
     html_badge(outline->writer, finding->status, NULL);
     html_put(outline->writer, " <span>%s</span></a>", text);
 }

@@ -43,8 +43,6 @@ size_t outline_limit(const Outline *outline, size_t most);
 /* Says that only `shown` of `all` things are given, if so. */
 void outline_note_selection(const Outline *outline, size_t shown, size_t all, const char *things);
 
-/* Of the finding's group or, if that is left out, of the note that says so. */
-const char *outline_finding_anchor(const Outline *outline, const CbcFinding *finding);
 const char *outline_rest_anchor(const Outline *outline, CbcStatus status, CbcRuleId rule);
 
 /* A badge and the text, as a link to the finding. */
