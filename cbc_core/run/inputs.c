@@ -92,8 +92,12 @@ static bool load_folder(Loader *loader, const char *folder)
 CbcInputs *cbc_inputs_load(CbcArena *arena, const CbcRunFile *run, GError **error)
 {
     const CbcSite *site = cbc_site_load(arena, run->site, run->expectations, error);
-    if (!site)
-        return NULL;
+    return site ? cbc_inputs_on_site(arena, run, site, error) : NULL;
+}
+
+CbcInputs *cbc_inputs_on_site(CbcArena *arena, const CbcRunFile *run, const CbcSite *site,
+                              GError **error)
+{
     g_autoptr(GHashTable) read = g_hash_table_new(g_str_hash, g_str_equal);
     Loader loader = {.arena = arena, .read = read, .error = error};
     if (run->path)

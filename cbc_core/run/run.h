@@ -22,3 +22,6 @@ typedef struct {
 } CbcInputs;
 
 CbcInputs *cbc_inputs_load(CbcArena *arena, const CbcRunFile *run, GError **error);
+/* The same with the run's site, which is loaded already. */
+CbcInputs *cbc_inputs_on_site(CbcArena *arena, const CbcRunFile *run, const CbcSite *site,
+                              GError **error);

@@ -41,6 +41,36 @@ Test(suite, an_unreadable_run_is_reported_and_the_others_go_on)
     cli_expect_in(VERIFY("suite", "runs").out, "\nUnusable (3)\n  runs/a  (STOP-3)\n");
 }
 
+/* A pipe can be read only once. */
+Test(suite, runs_share_one_reading_of_their_site)
+{
+    TestRun run = cli_shell("sed -i 's,cells.csv,/dev/stdin,' runs/site.yaml && "
+                            "cat runs/cells.csv | cbc-verify suite runs");
+    cli_expect_in(run.out, "3 runs: 1 passed, 1 failed, 1 inconclusive.");
+}
+
+Test(suite, a_site_linked_into_another_folder_has_the_cells_beside_the_link)
+{
+    cr_assert_eq(
+        cli_shell("mkdir other && cp -r runs/pass other && ln runs/site.yaml other").status, 0);
+    json_t *report = REPORT("runs/pass", "other", "-j", "1");
+    cr_expect_str_eq(cli_at(report, "counts"),
+                     "{\"fail\":0,\"unusable\":1,\"inconclusive\":0,\"pass\":1}");
+    cli_expect_in(cli_at(report, "runs"), "other/pass/../cells.csv: cannot be read");
+}
+
+Test(suite, each_run_names_a_shared_site_in_its_own_way)
+{
+    cr_assert_eq(VERIFY("suite", "runs", "-j", "1", "-o", "all.html").status, 1);
+    const char *paths = cli_shell("grep -rhoE 'runs/[a-z]+/../cells.csv' all* | sort -u").out;
+    cr_expect_str_eq(paths, "runs/fail/../cells.csv\nruns/pass/../cells.csv\n"
+                            "runs/refused/../cells.csv\n");
+    cli_append("runs/site.yaml", "csae: 1\n");
+    json_t *report = REPORT("runs");
+    cli_expect_in(cli_at(report, "runs/0/summary"), "runs/fail/../site.yaml:");
+    cli_expect_in(cli_at(report, "runs/1/summary"), "runs/pass/../site.yaml:");
+}
+
 /* Root may read any folder, so it has another user run a copy of the verifier. */
 Test(suite, a_locked_folder_is_an_unusable_run)
 {

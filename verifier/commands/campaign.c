@@ -3,12 +3,14 @@
 
 #include "verifier/commands/judging.h"
 #include "verifier/commands/progress.h"
+#include "verifier/commands/shared_site.h"
 #include "verifier/report/html/run_pages.h"
 
 typedef struct {
     const Campaign *campaign;
     SuiteRuns runs;
     Judging *judgings;     /* one for each run; without `run` if it is unusable already */
+    SharedSite **sites;    /* one for each run, or NULL */
     GHashTable *case_sets; /* by their folders, so that each set is loaded once */
     CbcCases all_cases;
     RunPages *pages; /* or NULL */
@@ -69,14 +71,13 @@ static void note_clash(Work *work, CbcStrings inputs)
         work->clash = g_steal_pointer(&clash);
 }
 
-static void judge_one(void *item, void *context)
+static void judge(Work *work, SuiteRun *run, SharedSite *site)
 {
-    Work *work = context;
-    SuiteRun *run = item;
     g_autoptr(CbcArena) arena = cbc_arena_new();
     g_autoptr(GError) error = NULL;
     g_auto(Judging) judging = work->judgings[run - work->runs.items];
     judging.list_passes = work->pages != NULL;
+    judging.site = shared_site_open(arena, site, judging.run);
     bool judged = run->verdict != SUITE_UNUSABLE && judging_run(arena, &judging, &error);
     if (judging.run)
         note_clash(work, judging_files(arena, &judging));
@@ -91,11 +92,22 @@ static void judge_one(void *item, void *context)
     progress_show(&work->progress, "Judged %zu of %zu runs", ++work->done, work->runs.count);
 }
 
+static void judge_one(void *item, void *context)
+{
+    Work *work = context;
+    SuiteRun *run = item;
+    SharedSite *site = work->sites[run - work->runs.items];
+    judge(work, run, site);
+    shared_site_release(site);
+}
+
 static void prepare_all(Work *work)
 {
     FoundRuns found = work->campaign->found;
     work->runs = (SuiteRuns){CBC_NEW(work->arena, SuiteRun, found.count), found.count};
     work->judgings = CBC_NEW(work->arena, Judging, found.count);
+    work->sites = CBC_NEW(work->arena, SharedSite *, found.count);
+    g_autoptr(GHashTable) booked = g_hash_table_new(g_str_hash, g_str_equal);
     for (size_t i = 0; i < found.count; i++) {
         SuiteRun *run = &work->runs.items[i];
         const char *path = found.items[i].path;
@@ -106,6 +118,8 @@ static void prepare_all(Work *work)
             give_up(work->arena, run, found.items[i].problem);
         else if (!prepare(work, path, run, &work->judgings[i], &error))
             give_up(work->arena, run, error->message);
+        else
+            work->sites[i] = shared_site_book(work->arena, booked, work->judgings[i].run);
     }
 }
 

@@ -50,7 +50,8 @@ static bool load_inputs(CbcArena *arena, Judging *judging, GError **error)
         if (!judging->cases)
             return false;
     }
-    judging->inputs = cbc_inputs_load(arena, run, error);
+    judging->inputs = judging->site ? cbc_inputs_on_site(arena, run, judging->site, error)
+                                    : cbc_inputs_load(arena, run, error);
     return judging->inputs != NULL;
 }
 

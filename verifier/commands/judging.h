@@ -9,6 +9,7 @@
 typedef struct {
     const CbcRunFile *run;
     const CbcCases *cases; /* NULL: load the run's own if it needs any */
+    const CbcSite *site;   /* NULL: load the run's own */
     unsigned port;         /* 0: the site's */
     bool strict, list_passes, show_progress;
 
