@@ -53,8 +53,11 @@ static bool is_watched(const packet_info *pinfo, proto_tree *tree)
 
 static void add_own_tree(tvbuff_t *tvb, packet_info *pinfo, proto_tree *tree, void *data)
 {
-    if (!is_watched(pinfo, tree))
+    if (!is_watched(pinfo, tree)) {
+        /* Without an item, Wireshark would take `cbc` out of frame.protocols. */
+        proto_tree_add_item(tree, fields_protocol(), tvb, 0, 0, ENC_NA);
         return;
+    }
     const Subject *subject = data;
     Spot spot = {session_get(pinfo), pinfo, tree, tvb, .size = (int)tvb_captured_length(tvb)};
     cbc_arena_reset(spot.session->scratch);

@@ -73,6 +73,11 @@ Test(printed_fields, labels_and_statistics_get_the_whole_tree)
               " cbc ");
 }
 
+Test(printed_fields, the_frame_lists_the_protocol_though_no_field_is_asked_for)
+{
+    EXPECT_IN(FIELDS("sbcap", "frame.protocols", "-r", SAMPLE("good")), ":sbcap:cbc\n");
+}
+
 Test(printed_fields, a_filter_sees_fields_that_are_not_printed)
 {
     EXPECT_TEXT(FIELDS("cbc.serial && cbc.run.verdict == \"fail\" && cbc.rule == \"stop.serial\"",
