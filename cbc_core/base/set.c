@@ -104,7 +104,7 @@ CbcSet cbc_set_shrink(CbcArena *arena, CbcSet a, CbcSet b, CbcRoom *room)
     size_t count = a.count - count_common(a, b);
     if (count == 0 || count == a.count)
         return (CbcSet){a.items, count};
-    if (room->items != a.items)
+    if (!room->items || room->items != a.items)
         room->items = CBC_NEW(arena, CbcPlace, count);
     move_others(a, b, room->items);
     return (CbcSet){room->items, count};
