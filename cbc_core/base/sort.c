@@ -43,10 +43,14 @@ void cbc_sort_keyed(CbcKeyed *items, size_t count)
     if (ordered)
         return;
     g_autofree CbcKeyed *spare = g_new(CbcKeyed, count);
+    CbcKeyed *sorted = items;
     for (unsigned shift = 0; shift < 64; shift += 8) {
         if ((uint8_t)(varying >> shift) == 0)
             continue;
-        sort_by_byte(items, spare, count, shift);
-        memcpy(items, spare, count * sizeof *items);
+        CbcKeyed *other = sorted == items ? spare : items;
+        sort_by_byte(sorted, other, count, shift);
+        sorted = other;
     }
+    if (sorted != items)
+        memcpy(items, sorted, count * sizeof *items);
 }

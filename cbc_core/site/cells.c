@@ -202,6 +202,8 @@ static const CbcSet *members_of(const CbcCells *cells, CbcPlaceKind kind, CbcPla
 
 CbcSet cbc_cells_in(CbcArena *arena, const CbcCells *cells, CbcSet areas)
 {
+    if (cbc_set_equal(areas, cells->tais))
+        return cells->all;
     g_autoptr(GArray) parts = g_array_new(false, false, sizeof(CbcSet));
     for (size_t i = 0; i < areas.count; i++) {
         for (CbcPlaceKind kind = CBC_PLACE_TAI; kind <= CBC_PLACE_EAI; kind++) {
