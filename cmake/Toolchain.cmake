@@ -18,6 +18,8 @@ target_include_directories(cbc_options INTERFACE ${PROJECT_SOURCE_DIR})
 target_compile_definitions(cbc_options INTERFACE _DEFAULT_SOURCE CBC_VERSION="${PROJECT_VERSION}")
 target_compile_options(cbc_options INTERFACE -Wall -Wextra -Wconversion -Wshadow
                        $<$<BOOL:${CBC_WERROR}>:-Werror>)
+# Each packet costs calls into libpcap or Wireshark, which then pass no table of stubs.
+target_compile_options(cbc_options INTERFACE -fno-plt)
 
 if(CBC_SANITIZE OR CBC_FUZZ)
   add_compile_options(-fsanitize=address,undefined -fno-sanitize-recover=all
@@ -27,6 +29,20 @@ endif()
 if(CBC_FUZZ)
   add_compile_options(-fsanitize=fuzzer-no-link)
 endif()
+
+# A packet passes through ten small files, which link-time optimisation joins in the verifier.
+# The objects also hold plain code, so that the many test programs link fast.
+function(cbc_optimise_whole program)
+  if(NOT CMAKE_C_COMPILER_ID STREQUAL GNU OR CBC_SANITIZE OR CMAKE_BUILD_TYPE STREQUAL Debug)
+    return()
+  endif()
+  foreach(library IN LISTS ARGN)
+    target_compile_options(${library} PRIVATE -flto=auto -ffat-lto-objects)
+    target_link_options(${library} INTERFACE
+                        $<$<NOT:$<STREQUAL:$<TARGET_PROPERTY:NAME>,${program}>>:-fno-lto>)
+  endforeach()
+  target_link_options(${program} PRIVATE -flto=auto)
+endfunction()
 
 # Adds the C files of the current folder to a target.
 function(cbc_add_folder target)

@@ -16,8 +16,6 @@ set(CBC_WIRESHARK_RELEASE ${release} CACHE INTERNAL "")
 add_library(cbc_plugin MODULE)
 cbc_add_folder(cbc_plugin)
 target_link_libraries(cbc_plugin PRIVATE cbc_core PkgConfig::WIRESHARK)
-# Calls into Wireshark then pass no table of stubs, which is one cold page less for each packet.
-target_compile_options(cbc_plugin PRIVATE -fno-plt)
 # Export nothing from the static libraries, so that no name can clash with Wireshark's.
 target_link_options(cbc_plugin PRIVATE LINKER:--exclude-libs,ALL)
 if(NOT CBC_SANITIZE) # the sanitizers' symbols come from the program

@@ -10,6 +10,7 @@ add_subdirectory(report/html)
 
 add_executable(cbc-verify main.c)
 target_link_libraries(cbc-verify PRIVATE cbc_verifier)
+cbc_optimise_whole(cbc-verify cbc_verifier cbc_core)
 # Deferred, because the plugin's folder sets the variable after this one is read.
 cmake_language(DEFER DIRECTORY ${PROJECT_SOURCE_DIR} CALL target_compile_definitions cbc-verify
                PRIVATE CBC_WIRESHARK_RELEASE="${CBC_WIRESHARK_RELEASE}")

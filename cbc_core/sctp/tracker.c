@@ -259,7 +259,8 @@ static void take_last_word(CbcTracker *tracker, const SctpRoute *route, const Sc
         sctp_flows_note_packet(&tracker->flows, flow, route, at);
 }
 
-static bool follow(Visit *visit, SctpLabel label, GError **error)
+/* Not inlined, so that a foreign packet does not pay for its stack frame. */
+G_GNUC_NO_INLINE static bool follow(Visit *visit, SctpLabel label, GError **error)
 {
     CbcTracker *tracker = visit->tracker;
     const CbcSctpPacket *packet = visit->packet;

@@ -38,8 +38,8 @@ static bool track(Intake *intake, Peeling *peeled, GError **error)
 }
 
 /* The tracker gets only the common header of a datagram that never became whole: its chunks would
- * come out of turn, and a receiver would have dropped them too. */
-static bool give_up_fragments(Intake *intake, CbcTime now, GError **error)
+ * come out of turn, and a receiver would have dropped them too. Rare, so not inlined. */
+G_GNUC_NO_INLINE static bool give_up_fragments(Intake *intake, CbcTime now, GError **error)
 {
     Fragment first;
     while (fragments_expire(intake->peeling.fragments, now, &first)) {

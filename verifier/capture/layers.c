@@ -89,7 +89,7 @@ static void set_size(Layer *layer, size_t size)
     layer->captured.size = MIN(layer->captured.size, size);
 }
 
-static void peel_ethernet(Peeling *peeling, const uint8_t *header)
+static inline void peel_ethernet(Peeling *peeling, const uint8_t *header)
 {
     skip(&peeling->layer, ETHERNET_HEADER, by_ether_type(header + 12));
 }
@@ -183,7 +183,7 @@ static inline void set_address(CbcAddress *address, const uint8_t *octets, uint8
 }
 
 /* In both versions, segmentation offload may leave the length 0. */
-static void peel_ipv4(Peeling *peeling, const uint8_t *header)
+static inline void peel_ipv4(Peeling *peeling, const uint8_t *header)
 {
     enum { MORE_FRAGMENTS = 0x2000, OFFSET = 0x1fff };
     Layer *layer = &peeling->layer;
@@ -212,7 +212,7 @@ static void peel_ipv6(Peeling *peeling, const uint8_t *header)
     set_address(&peeling->packet.destination, header + 24, 16);
 }
 
-static void peel_ip(Peeling *peeling, const uint8_t *header)
+static inline void peel_ip(Peeling *peeling, const uint8_t *header)
 {
     if (header[0] >> 4 == 4)
         peel_ipv4(peeling, header);
@@ -310,7 +310,17 @@ static const struct {
 void layers_peel(Peeling *peeling)
 {
     Layer *layer = &peeling->layer;
-    for (size_t depth = 0; wraps_another(layer->kind); depth++) {
+    size_t depth = 0;
+    /* Nearly every frame starts with these two, which need no call through the table. */
+    if (layer->kind == LAYER_ETHERNET && need(layer, ETHERNET_HEADER)) {
+        peel_ethernet(peeling, layer->captured.data);
+        depth++;
+    }
+    if (layer->kind == LAYER_IP && need(layer, IPV4_HEADER)) {
+        peel_ip(peeling, layer->captured.data);
+        depth++;
+    }
+    for (; wraps_another(layer->kind); depth++) {
         if (depth == MAX_LAYERS)
             layer->kind = LAYER_MALFORMED;
         else if (need(layer, peelers[layer->kind].shortest))

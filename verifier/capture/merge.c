@@ -74,18 +74,13 @@ static bool hand_over(Input *input, GError **error)
     return reader != NULL;
 }
 
-/* Opens the file if need be. False at its end, and on an error. */
-static bool read_frame(Merge *merge, Input *input, GError **error)
+/* Goes on from what libpcap made of a frame, which is LIBPCAP_GAVE_UP also if it was not asked. */
+static bool read_otherwise(Merge *merge, Input *input, LibpcapResult result, GError **error)
 {
-    if (!input->libpcap && !input->next.wiretap && input->is_regular && merge->mode == MERGE_FRAMES)
-        input->libpcap = libpcap_reader_open(input->path);
-    if (input->libpcap) {
-        LibpcapResult result = libpcap_reader_next(input->libpcap, &input->next.frame);
-        if (result == LIBPCAP_BROKE_OFF)
-            note_break(merge, input);
-        if (result != LIBPCAP_GAVE_UP)
-            return result == LIBPCAP_FRAME;
-    }
+    if (result == LIBPCAP_BROKE_OFF)
+        note_break(merge, input);
+    if (result != LIBPCAP_GAVE_UP)
+        return false;
     if (!input->next.wiretap && !hand_over(input, error))
         return false;
     WiretapReader *reader = input->next.wiretap;
@@ -100,6 +95,16 @@ static bool read_frame(Merge *merge, Input *input, GError **error)
     return false;
 }
 
+/* Opens the file if need be. False at its end, and on an error. */
+static inline bool read_frame(Merge *merge, Input *input, GError **error)
+{
+    if (!input->libpcap && !input->next.wiretap && input->is_regular && merge->mode == MERGE_FRAMES)
+        input->libpcap = libpcap_reader_open(input->path);
+    LibpcapResult result =
+        input->libpcap ? libpcap_reader_next(input->libpcap, &input->next.frame) : LIBPCAP_GAVE_UP;
+    return result == LIBPCAP_FRAME || read_otherwise(merge, input, result, error);
+}
+
 static void finish(Input *input)
 {
     close_input(input);
@@ -107,7 +112,7 @@ static void finish(Input *input)
 }
 
 /* A file that was good when it was opened and fails later is damaged, not unusable. */
-static void advance(Merge *merge, Input *input)
+static inline void advance(Merge *merge, Input *input)
 {
     g_autoptr(GError) error = NULL;
     if (read_frame(merge, input, &error)) {
@@ -217,7 +222,10 @@ static void sift_head(Merge *merge)
 MergedFrame *merge_next(Merge *merge)
 {
     if (merge->started && merge->head < merge->inputs.count) {
-        advance(merge, merge->queue[merge->head]);
+        Input *input = merge->queue[merge->head];
+        advance(merge, input);
+        if (merge->head + 1 == merge->inputs.count && !input->finished)
+            return &input->next;
         sift_head(merge);
     }
     merge->started = true;
